@@ -1,0 +1,198 @@
+package org.vicinity.udf.triangles;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.udf.Budget;
+import org.vicinity.udf.geometry.Metric;
+import org.vicinity.udf.geometry.Points;
+
+/**
+ * Sites, their tree and their leads, kept in step: the engine of both the index and the monitor.
+ *
+ * <p>A site that changes takes over every triangle that it is a corner of, and finds its lead
+ * again. Other sites can only lose triangles by that, so their leads remain lower bounds.
+ */
+final class SiteIndex {
+  /** What a row may take while the index is built. */
+  private static final long BUILD_BYTES_PER_ROW = 80;
+
+  /** The horizon takes in a triangle for this many sites, which spaces out the surveys. */
+  private static final int SITES_PER_TRIANGLE = 512;
+
+  /**
+   * The queries that an index is made for.
+   *
+   * @param distinct whether only the first row of a location counts
+   * @param radius no query has a greater radius
+   * @param usualK the first horizon serves this k; a greater one may widen it
+   */
+  record Purpose(boolean distinct, double radius, long usualK) {}
+
+  private final Purpose purpose;
+  private final Sites sites;
+  private final SiteTree tree;
+  private final LeadFinder finder;
+  private final int rowsWhenBuilt;
+  private int changes;
+
+  /**
+   * Queries never change a heap, but may swap in one with a wider horizon. Any of them is right.
+   */
+  private volatile Leads leads;
+
+  private SiteIndex(Purpose purpose, Sites sites, SiteTree tree, Leads leads, int rowsWhenBuilt) {
+    this.purpose = purpose;
+    this.sites = sites;
+    this.tree = tree;
+    this.leads = leads;
+    this.finder = new LeadFinder(sites, purpose.radius);
+    this.rowsWhenBuilt = rowsWhenBuilt;
+  }
+
+  /** Indexes points. Seniorities, if given, come before ids in ordering a location's rows. */
+  static SiteIndex build(
+      Points points, long @Nullable [] seniorities, Purpose purpose, Budget budget) {
+    MortonSort sorted = new MortonSort(points, seniorities, budget);
+    Sites sites = new Sites(points, purpose.distinct, sorted);
+    SiteTree tree = new SiteTree(sites, sorted.keys);
+    Survey survey = new Survey(sites, tree, purpose.radius, budget);
+    Leads leads = survey.leadsWithin(survey.horizonFor(depthFor(purpose.usualK, sites)));
+    return new SiteIndex(purpose, sites, tree, leads, points.size());
+  }
+
+  /** The memory to ask of a budget before building. */
+  static long bytesToBuild(int rows) {
+    return BUILD_BYTES_PER_ROW * rows;
+  }
+
+  SiteIndex copy() {
+    Sites copied = new Sites(sites);
+    SiteIndex copy =
+        new SiteIndex(purpose, copied, tree.copyOver(copied), leads.copy(), rowsWhenBuilt);
+    copy.changes = changes;
+    return copy;
+  }
+
+  /**
+   * This index, or a fresh one once it has taken about as many changes as it has rows. That frees
+   * the emptied sites and fits the horizon to the data, at a constant cost for each change.
+   */
+  SiteIndex compacted(Budget budget) {
+    if (changes <= Math.min(rowsWhenBuilt, 2L * sites.rowCount()) + 32) {
+      return this;
+    }
+    return build(sites.points(), sites.seniorities(), purpose, budget);
+  }
+
+  Sites sites() {
+    return sites;
+  }
+
+  long bytes() {
+    return sites.bytes() + tree.bytes() + leads.bytes();
+  }
+
+  /** Adds a row. Returns its site if the row is visible, and otherwise {@link SiteTree#NONE}. */
+  int insert(long id, long seniority, double x, double y) {
+    requireAccepted(sites.metric(), id, x, y);
+    changes++;
+    int site = tree.find(x, y);
+    if (site == SiteTree.NONE) {
+      site = sites.open(id, seniority, x, y);
+      tree.add(site);
+    } else if (!sites.join(site, id, seniority, x, y)) {
+      return SiteTree.NONE;
+    }
+    takeOver(site);
+    return site;
+  }
+
+  /**
+   * Removes a row. Returns its site if the row was visible, and otherwise {@link SiteTree#NONE}.
+   */
+  int remove(long id, long seniority, double x, double y) {
+    changes++;
+    int site = tree.find(x, y);
+    if (site == SiteTree.NONE) {
+      throw Sites.absent(id);
+    }
+    if (!sites.leave(site, id, seniority)) {
+      return SiteTree.NONE;
+    }
+    if (sites.rowsAt(site) == 0) {
+      tree.remove(site);
+      leads.remove(site);
+    } else {
+      takeOver(site);
+    }
+    finder.refreshAround(site, tree, leads);
+    return site;
+  }
+
+  static void requireAccepted(Metric metric, long id, double x, double y) {
+    if (!metric.accepts(x, y)) {
+      throw Points.badPoint(Long.toString(id), metric.fault(x, y).orElseThrow());
+    }
+  }
+
+  /** The best {@code k} triangles, or all if there are fewer. */
+  List<Triangle> topK(long k, double radius, PerimeterOrder summation, Budget budget) {
+    if (k == 0) {
+      return List.of();
+    }
+    if (radius == Double.POSITIVE_INFINITY) {
+      Shortlist.requireRoom(Math.min((double) k, tripleCount()), budget);
+    }
+    Leads current = leads;
+    for (long depth = depthFor(Math.max(k, purpose.usualK), sites); ; depth *= 4) {
+      Shortlist shortlist = new Shortlist(k, null, new ResultOrder(sites.idOrder()), budget);
+      if (new TriangleSearch(sites, tree, current, radius, summation, shortlist, budget)
+          .searchAll()) {
+        return shortlist.finish();
+      }
+      Survey survey = new Survey(sites, tree, purpose.radius, budget);
+      double horizon = Math.min(survey.horizonFor(depth), Bounds.greatestPerimeter(radius));
+      if (horizon > current.horizon()) {
+        current = survey.leadsWithin(horizon);
+        leads = current;
+      }
+    }
+  }
+
+  /** The best {@code k} triangles that a site owns, among those that precede {@code bar}. */
+  List<Triangle> ownedBy(int site, long k, @Nullable Triangle bar, Budget budget) {
+    Leads current = leads;
+    ResultOrder order = new ResultOrder(sites.idOrder());
+    int slot = current.slotOf(site);
+    boolean ownsNone =
+        slot == Leads.UNLISTED
+            ? (bar == null ? Bounds.greatestPerimeter(purpose.radius) : bar.perimeter())
+                <= current.horizon()
+            : bar != null
+                && order.compare(
+                        current.perimeter(slot), current.id(slot), bar.perimeter(), bar.id1())
+                    > 0;
+    if (ownsNone) {
+      return List.of();
+    }
+    Shortlist shortlist = new Shortlist(k, bar, order, budget);
+    new TriangleSearch(
+            sites, tree, current, purpose.radius, PerimeterOrder.ASCENDING, shortlist, budget)
+        .searchOwner(site);
+    return shortlist.finish();
+  }
+
+  private void takeOver(int site) {
+    sites.stamp(site);
+    finder.refresh(site, tree, leads);
+  }
+
+  private double tripleCount() {
+    double corners = purpose.distinct ? sites.occupied() : sites.rowCount();
+    return corners * (corners - 1) * (corners - 2) / 6;
+  }
+
+  private static long depthFor(long k, Sites sites) {
+    return Math.min(k, Integer.MAX_VALUE) + sites.count() / SITES_PER_TRIANGLE + 1;
+  }
+}

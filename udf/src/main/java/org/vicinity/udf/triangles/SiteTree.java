@@ -1,0 +1,132 @@
+package org.vicinity.udf.triangles;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.udf.triangles.Node.Fork;
+import org.vicinity.udf.triangles.Node.Leaf;
+
+/**
+ * A k-d tree of the occupied sites, in their own coordinates on either metric. A subtree is built
+ * anew once it has taken as many sites as it began with, so no order of arrival makes it deep.
+ */
+final class SiteTree {
+  static final int NONE = -1;
+
+  /** A site's entry in its leaf and its share of the nodes, at the usual fill. */
+  private static final int BYTES_PER_SITE = 17;
+
+  private final Sites sites;
+  private Node root;
+
+  /** Indexes sites that are numbered in the order of their {@link MortonSort} keys. */
+  SiteTree(Sites sites, long[] keys) {
+    this(sites, new TreeBuilder(sites).byCells(keys, 0, sites.count()));
+  }
+
+  private SiteTree(Sites sites, Node root) {
+    this.sites = sites;
+    this.root = root;
+  }
+
+  SiteTree copyOver(Sites copiedSites) {
+    return new SiteTree(copiedSites, root.copy(copiedSites));
+  }
+
+  List<Leaf> leaves() {
+    List<Leaf> leaves = new ArrayList<>();
+    root.forEachLeaf(leaves::add);
+    return leaves;
+  }
+
+  /** The leaf to which a site's location leads: the best place to start a search around it. */
+  Leaf leafNear(int site) {
+    double x = sites.x(site);
+    double y = sites.y(site);
+    Node node = root;
+    while (node instanceof Fork fork) {
+      node = fork.sideOf(x, y);
+    }
+    return (Leaf) node;
+  }
+
+  /** The site at a location, however it is spelled, or {@link #NONE}. */
+  int find(double x, double y) {
+    double canonicalX = sites.metric().canonicalX(x, y);
+    Leaf leaf = holder(root, canonicalX, y);
+    return leaf == null ? NONE : leaf.members[positionIn(leaf, canonicalX, y)];
+  }
+
+  void add(int site) {
+    double x = sites.x(site);
+    double y = sites.y(site);
+    Leaf leaf = leafNear(site);
+    leaf.members = Arrays.copyOf(leaf.members, leaf.members.length + 1);
+    leaf.members[leaf.members.length - 1] = site;
+    Node overdrawn = null;
+    for (Node node = leaf; node != null; node = node.parent) {
+      node.include(x, y);
+      if (--node.credit < 0) {
+        overdrawn = node;
+      }
+    }
+    if (overdrawn != null) {
+      int[] members = overdrawn.sitesInOrder().toIntArray();
+      replace(overdrawn, new TreeBuilder(sites).byMedians(members, 0, members.length));
+    }
+  }
+
+  void remove(int site) {
+    Leaf leaf = Objects.requireNonNull(holder(root, sites.x(site), sites.y(site)));
+    int position = positionIn(leaf, sites.x(site), sites.y(site));
+    int[] kept = Arrays.copyOf(leaf.members, leaf.members.length - 1);
+    if (position < kept.length) {
+      kept[position] = leaf.members[kept.length];
+    }
+    leaf.members = kept;
+    leaf.credit++;
+    if (kept.length == 0 && leaf.parent != null) {
+      replace(leaf.parent, leaf.parent.siblingOf(leaf));
+    }
+  }
+
+  long bytes() {
+    return (long) BYTES_PER_SITE * sites.count();
+  }
+
+  private @Nullable Leaf holder(Node top, double x, double y) {
+    Node node = top;
+    while (node instanceof Fork fork) {
+      Leaf across = fork.isOnLine(x, y) ? holder(fork.high, x, y) : null;
+      if (across != null) {
+        return across;
+      }
+      node = fork.sideOf(x, y);
+    }
+    Leaf leaf = (Leaf) node;
+    return positionIn(leaf, x, y) == NONE ? null : leaf;
+  }
+
+  private int positionIn(Leaf leaf, double x, double y) {
+    for (int i = 0; i < leaf.members.length; i++) {
+      if (sites.x(leaf.members[i]) == x && sites.y(leaf.members[i]) == y) {
+        return i;
+      }
+    }
+    return NONE;
+  }
+
+  private void replace(Node old, Node replacement) {
+    Fork parent = old.parent;
+    replacement.parent = parent;
+    if (parent == null) {
+      root = replacement;
+    } else if (parent.low == old) {
+      parent.low = replacement;
+    } else {
+      parent.high = replacement;
+    }
+  }
+}

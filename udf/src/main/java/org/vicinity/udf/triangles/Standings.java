@@ -1,0 +1,105 @@
+package org.vicinity.udf.triangles;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** The first triangles of a window in result order, with none missing between them. Immutable. */
+final class Standings {
+  private final List<Triangle> triangles;
+  private final boolean complete;
+
+  Standings(List<Triangle> triangles, boolean complete) {
+    this.triangles = triangles;
+    this.complete = complete;
+  }
+
+  List<Triangle> triangles() {
+    return triangles;
+  }
+
+  /** Whether the window has no other triangle at all. */
+  boolean complete() {
+    return complete;
+  }
+
+  /** The first {@code k}, or all if there are fewer. */
+  List<Triangle> top(long k) {
+    return Collections.unmodifiableList(firstOnly(k));
+  }
+
+  /** These standings without the triangles that have a given corner. */
+  Standings without(long id) {
+    int first = 0;
+    while (first < triangles.size() && !hasCorner(triangles.get(first), id)) {
+      first++;
+    }
+    if (first == triangles.size()) {
+      return this;
+    }
+    List<Triangle> kept = new ArrayList<>(triangles.subList(0, first));
+    for (int i = first + 1; i < triangles.size(); i++) {
+      if (!hasCorner(triangles.get(i), id)) {
+        kept.add(triangles.get(i));
+      }
+    }
+    return new Standings(kept, complete);
+  }
+
+  /** Merges in sorted triangles, some of which may be here already, up to a capacity. */
+  Standings with(List<Triangle> arrivals, long capacity, ResultOrder order) {
+    if (arrivals.isEmpty()) {
+      return this;
+    }
+    List<Triangle> merged = new ArrayList<>();
+    int held = 0;
+    int arrived = 0;
+    while (merged.size() < capacity && (held < triangles.size() || arrived < arrivals.size())) {
+      int sign = compareHeads(triangles, held, arrivals, arrived, order);
+      merged.add(sign <= 0 ? triangles.get(held) : arrivals.get(arrived));
+      held += sign <= 0 ? 1 : 0;
+      arrived += sign >= 0 ? 1 : 0;
+    }
+    return new Standings(merged, complete && merged.size() < capacity);
+  }
+
+  /** How the first {@code k} differ from those of earlier standings: leaves, then entries. */
+  List<TriangleChange> changesSince(Standings earlier, long k, ResultOrder order) {
+    List<Triangle> before = earlier.firstOnly(k);
+    List<Triangle> after = firstOnly(k);
+    List<TriangleChange> changes = new ArrayList<>(before.size() + after.size());
+    List<TriangleChange> entries = new ArrayList<>(after.size());
+    int old = 0;
+    int now = 0;
+    while (old < before.size() || now < after.size()) {
+      int sign = compareHeads(before, old, after, now, order);
+      if (sign < 0) {
+        changes.add(new TriangleChange(false, before.get(old++)));
+      } else if (sign > 0) {
+        entries.add(new TriangleChange(true, after.get(now++)));
+      } else {
+        old++;
+        now++;
+      }
+    }
+    changes.addAll(entries);
+    return changes;
+  }
+
+  private List<Triangle> firstOnly(long k) {
+    return triangles.size() <= k ? triangles : new ArrayList<>(triangles.subList(0, (int) k));
+  }
+
+  /** Compares the next triangles of two lists; a list that has run out comes last. */
+  private static int compareHeads(
+      List<Triangle> left, int i, List<Triangle> right, int j, ResultOrder order) {
+    if (i == left.size() || j == right.size()) {
+      return i == left.size() ? 1 : -1;
+    }
+    return order.compare(left.get(i), right.get(j));
+  }
+
+  private static boolean hasCorner(Triangle triangle, long id) {
+    return triangle.id1() == id || triangle.id2() == id || triangle.id3() == id;
+  }
+}
