@@ -1,0 +1,32 @@
+package org.vicinity.udf.graph;
+
+/**
+ * A bit for each node, cleared at the cost of its members. Clearing a bit of {@link
+ * java.util.BitSet} may scan all its words.
+ */
+final class NodeSet {
+  private final long[] words;
+
+  NodeSet(int capacity) {
+    words = new long[capacity / Long.SIZE + 1];
+  }
+
+  int capacity() {
+    return words.length * Long.SIZE;
+  }
+
+  boolean contains(int node) {
+    return (words[node >> 6] & (1L << node)) != 0;
+  }
+
+  void add(int node) {
+    words[node >> 6] |= 1L << node;
+  }
+
+  /** Empties the set, given a range of {@code members} that lists them all. */
+  void clear(int[] members, int from, int to) {
+    for (int i = from; i < to; i++) {
+      words[members[i] >> 6] = 0;
+    }
+  }
+}
