@@ -1,0 +1,142 @@
+package org.vicinity.udf.colocation;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+
+/**
+ * The points of one feature, grouped by location. Mining treats the points at one location as a
+ * single vertex, whose weight is their number. Immutable.
+ */
+final class Feature {
+  private final String name;
+  private final LocationSet locations;
+
+  /** For each entry of the set, how many locations the entries before it hold. */
+  private final int[] firstRank;
+
+  /** For each location in ascending order, where its ids start; then their total. */
+  private final int[] firstSlot;
+
+  /** For each entry of the set, the locations that hold more than one point. */
+  private final long[] crowded;
+
+  private final long[] ids;
+
+  /** Receives a point. */
+  @FunctionalInterface
+  interface PointVisitor {
+    void visit(int location, long id);
+  }
+
+  /** Takes one or more points in ascending order of location, and keeps the array of ids. */
+  Feature(String name, int[] locationOfSlot, long[] ids) {
+    LocationSet.Builder distinct = new LocationSet.Builder();
+    IntArrayList starts = new IntArrayList(ids.length + 1);
+    for (int slot = 0; slot < ids.length; slot++) {
+      if (slot == 0 || locationOfSlot[slot] != locationOfSlot[slot - 1]) {
+        distinct.add(locationOfSlot[slot]);
+        starts.add(slot);
+      }
+    }
+    starts.add(ids.length);
+    this.name = name;
+    this.ids = ids;
+    this.locations = distinct.build();
+    this.firstSlot = starts.toIntArray();
+    this.firstRank = new int[locations.entries()];
+    this.crowded = new long[locations.entries()];
+    for (int entry = 0, rank = 0; entry < locations.entries(); entry++) {
+      firstRank[entry] = rank;
+      for (long rest = locations.bits(entry); rest != 0; rest &= rest - 1, rank++) {
+        if (firstSlot[rank + 1] - firstSlot[rank] > 1) {
+          crowded[entry] |= rest & -rest;
+          Arrays.sort(ids, firstSlot[rank], firstSlot[rank + 1]);
+        }
+      }
+    }
+  }
+
+  /** The participation index of a pattern whose points take part at the locations of a mask. */
+  static double leastShare(Feature[] features, long[] mask) {
+    double least = 1;
+    for (Feature feature : features) {
+      least = Math.min(least, feature.share(feature.weight(mask)));
+    }
+    return least;
+  }
+
+  String name() {
+    return name;
+  }
+
+  /** The number of points. */
+  int size() {
+    return ids.length;
+  }
+
+  LocationSet locations() {
+    return locations;
+  }
+
+  int locationCount() {
+    return firstSlot.length - 1;
+  }
+
+  /**
+   * The share of the feature that so many points make up. Thresholds are compared with this
+   * quotient, never multiplied out: 3 / 10.0 is the double 0.3, but 0.07 * 100 is above 7.
+   */
+  double share(int points) {
+    return (double) points / ids.length;
+  }
+
+  /** The number of points at the locations of a mask. */
+  int weight(long[] mask) {
+    int weight = 0;
+    for (int entry = 0; entry < locations.entries(); entry++) {
+      weight += weight(entry, mask[locations.block(entry)]);
+    }
+    return weight;
+  }
+
+  /** The number of points at the chosen locations of one entry's block. */
+  int weight(int entry, long chosen) {
+    int weight = Long.bitCount(chosen & locations.bits(entry));
+    for (long rest = chosen & crowded[entry]; rest != 0; rest &= rest - 1) {
+      int rank = rank(entry, rest & -rest);
+      weight += firstSlot[rank + 1] - firstSlot[rank] - 1;
+    }
+    return weight;
+  }
+
+  boolean holds(int location, long id) {
+    int entry = locations.entryOf(location);
+    if (entry < 0) {
+      return false;
+    }
+    int rank = rank(entry, 1L << location);
+    return Arrays.binarySearch(ids, firstSlot[rank], firstSlot[rank + 1], id) >= 0;
+  }
+
+  /** Visits the feature's points at the given locations. */
+  void forEachPoint(LocationSet among, PointVisitor visitor) {
+    among.forEach(
+        location -> {
+          int entry = locations.entryOf(location);
+          if (entry >= 0) {
+            int rank = rank(entry, 1L << location);
+            for (int slot = firstSlot[rank]; slot < firstSlot[rank + 1]; slot++) {
+              visitor.visit(location, ids[slot]);
+            }
+          }
+        });
+  }
+
+  long bytes() {
+    return 2 * locations.bytes() + (long) Integer.BYTES * firstSlot.length + 8L * ids.length;
+  }
+
+  private int rank(int entry, long bit) {
+    return firstRank[entry] + Long.bitCount(locations.bits(entry) & (bit - 1));
+  }
+}
