@@ -1,0 +1,133 @@
+package org.vicinity.adapter.storage;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.vicinity.udf.VicinityException;
+
+/** Ends transactions, one at a time: writes a draft to H2 and publishes it, or throws it away. */
+final class Committer {
+  private final Database database;
+  private final Timeline timeline;
+
+  Committer(Database database, Timeline timeline) {
+    this.database = database;
+    this.timeline = timeline;
+  }
+
+  /** The draft's locks have already ruled out every conflict. */
+  void commit(Draft draft) {
+    database.exclusively(
+        () -> {
+          Contents latest = timeline.latest();
+          List<TableState> written = writtenTables(draft);
+          try {
+            database.update(h2 -> write(h2, draft, written, latest));
+          } catch (RuntimeException | Error e) {
+            // A new moment also leaves behind the old values announced for this commit.
+            timeline.advance(latest, abandon(draft.heaps, draft.blocks));
+            throw e;
+          }
+          publish(draft, written, latest);
+        });
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Every write makes a new state.
+  private static List<TableState> writtenTables(Draft draft) {
+    Map<Long, TableState> base = draft.base.contents.tables();
+    return draft.contents.tables().values().stream()
+        .filter(state -> state != base.get(state.heap().table.id()))
+        .toList();
+  }
+
+  private void write(Connection h2, Draft draft, List<TableState> written, Contents latest)
+      throws SQLException {
+    SystemTables.update(h2, draft.base.contents, draft.contents);
+    for (Block block : draft.blocks) {
+      SystemTables.removeUncommitted(h2, block);
+    }
+    for (TableState state : written) {
+      Heap heap = state.heap();
+      List<RowChange> changes = state.overlay().all();
+      // An insertion needs no announcing if its key is beyond what any snapshot reads.
+      long keyLimit = latest.holds(heap) ? latest.state(heap.table).keyLimit() : 0;
+      timeline.willOverwrite(
+          heap, changes.stream().filter(c -> c.before() != null || c.rowKey() < keyLimit).toList());
+      heap.write(h2, changes);
+    }
+  }
+
+  private void publish(Draft draft, List<TableState> written, Contents latest) {
+    Contents base = draft.base.contents;
+    draft.blocks.forEach(block -> block.heap().keys.forget(block));
+    Map<Long, TableState> tables = new HashMap<>(latest.tables());
+    List<Heap> unused = new ArrayList<>(draft.heaps);
+    for (TableState old : base.tables().values()) {
+      if (!draft.contents.holds(old.heap())) {
+        tables.remove(old.heap().table.id());
+        unused.add(old.heap());
+      }
+    }
+    unused.removeIf(draft.contents::holds);
+    for (TableState state : written) {
+      Heap heap = state.heap();
+      TableVersion version = state.version();
+      if (base.holds(heap)) {
+        version =
+            rebase(base.state(heap.table).version(), version, latest.state(heap.table).version());
+      }
+      heap.history.commit(version);
+      tables.put(heap.table.id(), TableState.of(heap, version));
+    }
+    Catalog catalog = latest.catalog().withChanges(base.catalog(), draft.contents.catalog());
+    timeline.advance(new Contents(catalog, tables), abandon(unused, List.of()));
+  }
+
+  /** The version that results from making the changes between two versions to a third. */
+  private static TableVersion rebase(TableVersion from, TableVersion to, TableVersion onto) {
+    if (from == onto) {
+      return to;
+    }
+    return from.changesTo(to)
+        .map(onto::after)
+        .orElseGet(() -> new TableVersion(onto.rowCount() + to.rowCount() - from.rowCount()));
+  }
+
+  /** Removes what a failed statement or a transaction put in H2, once no snapshot reads it. */
+  void discard(List<Heap> heaps, List<Block> blocks) {
+    if (!heaps.isEmpty() || !blocks.isEmpty()) {
+      database.exclusively(() -> timeline.advance(timeline.latest(), abandon(heaps, blocks)));
+    }
+  }
+
+  private List<Runnable> abandon(List<Heap> heaps, List<Block> blocks) {
+    List<Runnable> cleanups = new ArrayList<>();
+    for (Block block : blocks) {
+      Heap heap = block.heap();
+      heap.keys.abandon(block);
+      if (!heaps.contains(heap)) {
+        cleanups.add(
+            () -> {
+              database.update(
+                  h2 -> SystemTables.deleteBlock(h2, heap.id, block.from(), block.to()));
+              heap.keys.forget(block);
+            });
+      }
+    }
+    heaps.forEach(
+        heap -> cleanups.add(() -> database.update(h2 -> SystemTables.dropHeap(h2, heap.id))));
+    return cleanups;
+  }
+
+  /** Runs the cleanups that are due. */
+  void tidy() {
+    try {
+      timeline.runDueCleanups();
+    } catch (VicinityException e) {
+      // The caller's own work stands. What is left stays hidden, and goes when the file is opened.
+    }
+  }
+}

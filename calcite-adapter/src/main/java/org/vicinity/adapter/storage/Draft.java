@@ -1,0 +1,23 @@
+package org.vicinity.adapter.storage;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a transaction has made of one committed moment, and what it has put in H2 on the way. */
+final class Draft {
+  final Timeline.Moment base;
+  final List<Heap> heaps = new ArrayList<>();
+  final List<Block> blocks = new ArrayList<>();
+  Contents contents;
+
+  /** Takes over one hold on the moment. */
+  Draft(Timeline.Moment base) {
+    this.base = base;
+    this.contents = base.contents;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Every write makes new contents.
+  boolean hasWrites() {
+    return contents != base.contents;
+  }
+}

@@ -1,0 +1,167 @@
+package org.vicinity.adapter.storage;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The H2 table that holds one table's rows, from its creation until it is dropped or truncated.
+ *
+ * <p>It is named {@code R<id>}; column {@code K} is the row key, and {@code C<i>} the i-th value.
+ * No index is unique, since the rows of unfinished loads lie here too.
+ */
+final class Heap {
+  final long id;
+  final StoredTable table;
+  final RowType rowType;
+  final RowKeys keys;
+  final TableVersion.History history = new TableVersion.History();
+
+  /** The columns of each index. */
+  private final List<List<Integer>> indexes;
+
+  Heap(long id, StoredTable table, long nextKey, List<List<Integer>> indexes) {
+    this.id = id;
+    this.table = table;
+    this.rowType = new RowType(table);
+    this.keys = new RowKeys(nextKey);
+    this.indexes = new CopyOnWriteArrayList<>(indexes);
+  }
+
+  static String name(long id) {
+    return "R" + id;
+  }
+
+  void create(Connection connection) throws SQLException {
+    StringBuilder sql = new StringBuilder("CREATE TABLE " + name(id) + " (K BIGINT PRIMARY KEY");
+    for (int i = 0; i < rowType.width(); i++) {
+      sql.append(", C").append(i).append(' ').append(rowType.type(i).h2Type);
+      if (rowType.type(i) == ValueType.DECIMAL) {
+        sql.append(", %s DECFLOAT GENERATED ALWAYS AS (C%s)".formatted(searched(i), i));
+      }
+    }
+    Sql.execute(connection, sql + ")");
+    if (!table.primaryKey().isEmpty()) {
+      createIndex(connection, table.primaryKey());
+    }
+  }
+
+  /** The H2 column to compare and index: a decimal's text has a numeric twin. */
+  private String searched(int column) {
+    return (rowType.type(column) == ValueType.DECIMAL ? "N" : "C") + column;
+  }
+
+  List<List<Integer>> indexes() {
+    return Collections.unmodifiableList(indexes);
+  }
+
+  void createIndex(Connection connection, List<Integer> columns) throws SQLException {
+    String names = columns.stream().map(this::searched).collect(Collectors.joining(", "));
+    Sql.execute(
+        connection,
+        "CREATE INDEX %s ON %s (%s)".formatted(indexName(indexes.size()), name(id), names));
+    indexes.add(List.copyOf(columns));
+  }
+
+  private String indexName(int position) {
+    return name(id) + "_" + position;
+  }
+
+  /** The first rows, up to a limit, that have a key in {@code [from, to)} and meet conditions. */
+  List<Row> read(
+      Connection connection,
+      int[] columns,
+      List<Condition> conditions,
+      long from,
+      long to,
+      int limit)
+      throws SQLException {
+    String tail = " AND K >= ? AND K < ? ORDER BY K LIMIT ?";
+    return select(connection, columns, "", conditions, tail, from, to, limit);
+  }
+
+  /** Rows that meet conditions, found through an index, in no order and up to a limit. */
+  List<Row> lookUp(
+      Connection connection,
+      int[] columns,
+      List<Condition> conditions,
+      List<Integer> index,
+      int limit)
+      throws SQLException {
+    String indexName = indexName(indexes.indexOf(index));
+    return select(connection, columns, indexName, conditions, " LIMIT ?", limit);
+  }
+
+  private List<Row> select(
+      Connection connection,
+      int[] columns,
+      String index,
+      List<Condition> conditions,
+      String tail,
+      Object... tailParameters)
+      throws SQLException {
+    StringBuilder sql = new StringBuilder("SELECT K");
+    for (int column : columns) {
+      sql.append(", C").append(column);
+    }
+    sql.append(" FROM ")
+        .append(name(id))
+        .append(" USE INDEX (")
+        .append(index)
+        .append(") WHERE TRUE");
+    List<Object> parameters = new ArrayList<>();
+    for (Condition condition : conditions) {
+      ValueType type = rowType.type(condition.column());
+      sql.append(" AND ")
+          .append(searched(condition.column()))
+          .append(condition.comparison().operator);
+      sql.append(type == ValueType.DECIMAL ? "CAST(? AS DECFLOAT)" : "?");
+      parameters.add(type.toParameter(condition.value()));
+    }
+    Collections.addAll(parameters, tailParameters);
+    return Sql.query(
+        connection, results -> toRow(results, columns), sql + tail, parameters.toArray());
+  }
+
+  private Row toRow(ResultSet results, int[] columns) throws SQLException {
+    @Nullable Object[] values = new Object[columns.length];
+    for (int i = 0; i < columns.length; i++) {
+      values[i] = rowType.type(columns[i]).read(results, i + 2);
+    }
+    return new Row(results.getLong(1), values);
+  }
+
+  /** Writes changes, at most one for each row. */
+  void write(Connection connection, List<RowChange> changes) throws SQLException {
+    for (RowChange change : changes) {
+      if (change.before() != null) {
+        Sql.execute(connection, "DELETE FROM " + name(id) + " WHERE K = ?", change.rowKey());
+      }
+    }
+    StringBuilder sql = new StringBuilder("INSERT INTO " + name(id) + " (K");
+    for (int i = 0; i < rowType.width(); i++) {
+      sql.append(", C").append(i);
+    }
+    sql.append(") VALUES (?").append(", ?".repeat(rowType.width())).append(')');
+    try (PreparedStatement insert = connection.prepareStatement(sql.toString())) {
+      for (RowChange change : changes) {
+        @Nullable Object[] row = change.after();
+        if (row != null) {
+          insert.setLong(1, change.rowKey());
+          for (int i = 0; i < row.length; i++) {
+            Object value = row[i];
+            insert.setObject(i + 2, value == null ? null : rowType.type(i).toParameter(value));
+          }
+          insert.executeUpdate();
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,18 @@
+package org.vicinity.adapter.storage;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A change to one row. Both arrays are whole rows, and nobody may modify them.
+ *
+ * @param before null for an insertion
+ * @param after null for a deletion
+ */
+@SuppressWarnings("ArrayRecordComponent") // Rows are arrays throughout, and are never compared.
+public record RowChange(
+    long rowKey, @Nullable Object @Nullable [] before, @Nullable Object @Nullable [] after) {
+
+  RowChange undone() {
+    return new RowChange(rowKey, /* before= */ after, /* after= */ before);
+  }
+}

@@ -1,0 +1,149 @@
+package org.vicinity.adapter.storage;
+
+import com.google.common.collect.Range;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.storage.Condition.Comparison;
+
+/** Reads a table as of one snapshot, a page at a time, in order of row key. */
+final class Scan {
+  private static final int FIRST_PAGE_ROWS = 64;
+  private static final int PAGE_ROWS = 2048;
+
+  /** An index does not give rows in order of key, so its matches must fit in one page. */
+  private static final int LOOKUP_ROWS = 16_384;
+
+  private static final long END = Long.MAX_VALUE;
+
+  private final Store store;
+  private final Timeline.Moment moment;
+  private final TableState state;
+  private final Heap heap;
+  private final int[] columns;
+  private final List<Condition> conditions;
+
+  /** Every row with a smaller key has been returned. */
+  private long position;
+
+  Scan(
+      Store store,
+      Timeline.Moment moment,
+      TableState state,
+      int[] columns,
+      List<Condition> conditions) {
+    this.store = store;
+    this.moment = moment;
+    this.state = state;
+    this.heap = state.heap();
+    this.columns = columns;
+    this.conditions =
+        conditions.stream()
+            .filter(c -> state.heap().rowType.type(c.column()).canFilter(c))
+            .toList();
+  }
+
+  boolean isDone() {
+    return position == END;
+  }
+
+  /** The next rows, which may be none even if more follow. */
+  List<Row> nextPage() {
+    return position == 0 ? bestIndex().flatMap(this::lookUp).orElseGet(this::readOn) : readOn();
+  }
+
+  private List<Row> readOn() {
+    long from = position;
+    Set<Range<Long>> ahead = state.visible().subRangeSet(Range.atLeast(from)).asRanges();
+    List<Row> stored = List.of();
+    long to = END;
+    if (!ahead.isEmpty()) {
+      Range<Long> keys = ahead.iterator().next();
+      int limit = from == 0 ? FIRST_PAGE_ROWS : PAGE_ROWS;
+      stored =
+          store.database.read(
+              h2 ->
+                  heap.read(
+                      h2, columns, conditions, keys.lowerEndpoint(), keys.upperEndpoint(), limit));
+      to = stored.size() == limit ? stored.get(limit - 1).key() + 1 : keys.upperEndpoint();
+    }
+    position = to;
+    return correct(stored, from, to, state.overlay().between(from, to));
+  }
+
+  /** The index with the longest prefix that the conditions narrow down. */
+  private Optional<List<Integer>> bestIndex() {
+    return heap.indexes().stream()
+        .filter(index -> conditions.stream().anyMatch(c -> c.column() == index.get(0)))
+        .max(
+            Comparator.<List<Integer>>comparingInt(index -> equalPrefix(index).size())
+                .thenComparing(index -> index.equals(heap.table.primaryKey())));
+  }
+
+  private List<Integer> equalPrefix(List<Integer> index) {
+    return index.stream().takeWhile(column -> requiredValue(column) != null).toList();
+  }
+
+  private @Nullable Object requiredValue(int column) {
+    for (Condition condition : conditions) {
+      if (condition.column() == column && condition.comparison() == Comparison.EQUAL) {
+        return condition.value();
+      }
+    }
+    return null;
+  }
+
+  /** The whole result through an index, unless it is too large. */
+  private Optional<List<Row>> lookUp(List<Integer> index) {
+    List<Row> stored =
+        store.database.read(h2 -> heap.lookUp(h2, columns, conditions, index, LOOKUP_ROWS));
+    if (stored.size() == LOOKUP_ROWS) {
+      return Optional.empty();
+    }
+    stored.removeIf(
+        row -> !state.visible().contains(row.key()) || state.overlay().contains(row.key()));
+    stored.sort(Comparator.comparingLong(Row::key));
+    position = END;
+    return Optional.of(correct(stored, 0, END, ownChangesMatching(equalPrefix(index))));
+  }
+
+  private List<RowChange> ownChangesMatching(List<Integer> equalColumns) {
+    if (equalColumns.isEmpty()) {
+      return state.overlay().all();
+    }
+    @Nullable Object[] sought = new Object[heap.rowType.width()];
+    equalColumns.forEach(column -> sought[column] = requiredValue(column));
+    return state.overlay().find(equalColumns, heap.rowType.key(sought, equalColumns));
+  }
+
+  /** Turns the rows that H2 has just given for keys in {@code [from, to)} into the snapshot's. */
+  private List<Row> correct(List<Row> stored, long from, long to, List<RowChange> ownChanges) {
+    Map<Long, RowChange> laterChanges = store.timeline.changedSince(moment, heap, from, to);
+    if (laterChanges.isEmpty() && ownChanges.isEmpty()) {
+      return stored;
+    }
+    SortedMap<Long, Row> rows = new TreeMap<>();
+    stored.forEach(row -> rows.put(row.key(), row));
+    for (RowChange later : laterChanges.values()) {
+      if (state.visible().contains(later.rowKey()) && !state.overlay().contains(later.rowKey())) {
+        apply(later.undone(), rows);
+      }
+    }
+    ownChanges.forEach(change -> apply(change, rows));
+    return List.copyOf(rows.values());
+  }
+
+  private void apply(RowChange change, Map<Long, Row> rows) {
+    if (change.after() == null) {
+      rows.remove(change.rowKey());
+    } else {
+      rows.put(
+          change.rowKey(), new Row(change.rowKey(), heap.rowType.project(change.after(), columns)));
+    }
+  }
+}

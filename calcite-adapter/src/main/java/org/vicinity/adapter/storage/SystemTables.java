@@ -1,0 +1,249 @@
+package org.vicinity.adapter.storage;
+
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.calcite.sql.type.SqlTypeName;
+
+/** The H2 tables that describe the users' tables and views, in format version 1. */
+final class SystemTables {
+  static final int FORMAT = 1;
+
+  private static final List<String> DEFINITIONS =
+      List.of(
+          // First, so that a file which holds anything at all says what it is.
+          "CREATE CONSTANT IF NOT EXISTS VICINITY_FORMAT VALUE " + FORMAT,
+          "CREATE SEQUENCE IF NOT EXISTS IDS",
+          """
+          CREATE TABLE IF NOT EXISTS STORED_TABLES (
+            ID BIGINT PRIMARY KEY, NAME VARCHAR, HEAP BIGINT, PRIMARY_KEY INTEGER ARRAY)""",
+          """
+          CREATE TABLE IF NOT EXISTS STORED_COLUMNS (
+            TABLE_ID BIGINT, POSITION INTEGER, NAME VARCHAR, TYPE VARCHAR, PRECISION INTEGER,
+            SCALE INTEGER, NULLABLE BOOLEAN, DEFAULT_SQL VARCHAR, PRIMARY KEY (TABLE_ID, POSITION))""",
+          """
+          CREATE TABLE IF NOT EXISTS STORED_VIEWS (
+            NAME VARCHAR PRIMARY KEY, SQL VARCHAR, COLUMN_NAMES VARCHAR ARRAY, USES VARCHAR ARRAY)""",
+          """
+          CREATE TABLE IF NOT EXISTS UNCOMMITTED_BLOCKS (
+            HEAP BIGINT, FROM_KEY BIGINT, TO_KEY BIGINT, PRIMARY KEY (HEAP, FROM_KEY))""");
+
+  private SystemTables() {}
+
+  /** The format version; that of a new database if it is empty, and none if it is not ours. */
+  static Optional<Integer> format(Connection h2) throws SQLException {
+    String constants =
+        "SELECT 1 FROM INFORMATION_SCHEMA.CONSTANTS WHERE CONSTANT_NAME = 'VICINITY_FORMAT'";
+    if (!Sql.query(h2, results -> true, constants).isEmpty()) {
+      return Optional.of(
+          Sql.query(h2, results -> results.getInt(1), "VALUES VICINITY_FORMAT").get(0));
+    }
+    return tableNames(h2).isEmpty() ? Optional.of(FORMAT) : Optional.empty();
+  }
+
+  private static List<String> tableNames(Connection h2) throws SQLException {
+    return Sql.query(
+        h2,
+        results -> results.getString(1),
+        "SELECT TABLE_NAME FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA <> 'INFORMATION_SCHEMA'");
+  }
+
+  /** Creates what is missing, removes what unfinished transactions left, and reads the rest. */
+  static Contents open(Connection h2) throws SQLException {
+    for (String definition : DEFINITIONS) {
+      Sql.execute(h2, definition);
+    }
+    Set<Long> heaps =
+        new HashSet<>(
+            Sql.query(h2, results -> results.getLong(1), "SELECT HEAP FROM STORED_TABLES"));
+    for (String name : tableNames(h2)) {
+      if (name.matches("R\\d+") && !heaps.contains(Long.parseLong(name.substring(1)))) {
+        dropHeap(h2, Long.parseLong(name.substring(1)));
+      }
+    }
+    record Leftover(long heap, long from, long to) {}
+    for (Leftover block :
+        Sql.query(
+            h2,
+            results -> new Leftover(results.getLong(1), results.getLong(2), results.getLong(3)),
+            "SELECT HEAP, FROM_KEY, TO_KEY FROM UNCOMMITTED_BLOCKS")) {
+      deleteBlock(h2, block.heap, block.from, block.to);
+      h2.commit();
+    }
+    return Contents.of(readTables(h2), readViews(h2));
+  }
+
+  private static Map<Long, TableState> readTables(Connection h2) throws SQLException {
+    record Entry(long id, String name, long heap, List<Integer> primaryKey) {}
+    Map<Long, TableState> tables = new HashMap<>();
+    for (Entry entry :
+        Sql.query(
+            h2,
+            results ->
+                new Entry(
+                    results.getLong(1),
+                    results.getString(2),
+                    results.getLong(3),
+                    list(results, 4, Integer.class)),
+            "SELECT ID, NAME, HEAP, PRIMARY_KEY FROM STORED_TABLES")) {
+      StoredTable table =
+          new StoredTable(entry.id, entry.name, readColumns(h2, entry.id), entry.primaryKey);
+      String name = Heap.name(entry.heap);
+      Heap heap =
+          new Heap(
+              entry.heap,
+              table,
+              number(h2, "SELECT MAX(K) FROM " + name) + 1,
+              readIndexes(h2, name));
+      TableVersion version = new TableVersion(number(h2, "SELECT COUNT(*) FROM " + name));
+      heap.history.commit(version);
+      tables.put(entry.id, TableState.of(heap, version));
+    }
+    return tables;
+  }
+
+  private static List<Column> readColumns(Connection h2, long tableId) throws SQLException {
+    return Sql.query(
+        h2,
+        results ->
+            new Column(
+                results.getString("NAME"),
+                SqlTypeName.valueOf(results.getString("TYPE")),
+                results.getInt("PRECISION"),
+                results.getInt("SCALE"),
+                results.getBoolean("NULLABLE"),
+                results.getString("DEFAULT_SQL")),
+        "SELECT * FROM STORED_COLUMNS WHERE TABLE_ID = ? ORDER BY POSITION",
+        tableId);
+  }
+
+  private static List<List<Integer>> readIndexes(Connection h2, String heapName)
+      throws SQLException {
+    return Sql.query(
+        h2,
+        results -> list(results, 1, Integer.class),
+        """
+        SELECT ARRAY_AGG(CAST(SUBSTRING(COLUMN_NAME FROM 2) AS INTEGER) ORDER BY ORDINAL_POSITION)
+        FROM INFORMATION_SCHEMA.INDEX_COLUMNS WHERE TABLE_NAME = ? AND COLUMN_NAME <> 'K'
+        GROUP BY INDEX_NAME ORDER BY INDEX_NAME""",
+        heapName);
+  }
+
+  private static List<StoredView> readViews(Connection h2) throws SQLException {
+    return Sql.query(
+        h2,
+        results ->
+            new StoredView(
+                results.getString(1),
+                results.getString(2),
+                list(results, 3, String.class),
+                new LinkedHashSet<>(list(results, 4, String.class))),
+        "SELECT NAME, SQL, COLUMN_NAMES, USES FROM STORED_VIEWS");
+  }
+
+  /** Records the tables and views that a transaction created, dropped or truncated. */
+  static void update(Connection h2, Contents from, Contents to) throws SQLException {
+    for (TableState state : from.tables().values()) {
+      if (!to.holds(state.heap())) {
+        Sql.execute(h2, "DELETE FROM STORED_TABLES WHERE ID = ?", state.heap().table.id());
+        Sql.execute(h2, "DELETE FROM STORED_COLUMNS WHERE TABLE_ID = ?", state.heap().table.id());
+      }
+    }
+    for (TableState state : to.tables().values()) {
+      if (!from.holds(state.heap())) {
+        addTable(h2, state.heap());
+      }
+    }
+    for (StoredView view : Catalog.missing(from.catalog().views(), to.catalog().views())) {
+      Sql.execute(h2, "DELETE FROM STORED_VIEWS WHERE NAME = ?", view.name());
+    }
+    for (StoredView view : Catalog.missing(to.catalog().views(), from.catalog().views())) {
+      Sql.execute(
+          h2,
+          "INSERT INTO STORED_VIEWS VALUES (?, ?, ?, ?)",
+          view.name(),
+          view.sql(),
+          view.columnNames().toArray(),
+          view.uses().toArray());
+    }
+  }
+
+  private static void addTable(Connection h2, Heap heap) throws SQLException {
+    StoredTable table = heap.table;
+    Sql.execute(
+        h2,
+        "INSERT INTO STORED_TABLES VALUES (?, ?, ?, ?)",
+        table.id(),
+        table.name(),
+        heap.id,
+        table.primaryKey().toArray());
+    for (int i = 0; i < table.columns().size(); i++) {
+      Column column = table.columns().get(i);
+      Sql.execute(
+          h2,
+          "INSERT INTO STORED_COLUMNS VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+          table.id(),
+          i,
+          column.name(),
+          column.type().name(),
+          column.precision(),
+          column.scale(),
+          column.nullable(),
+          column.defaultSql());
+    }
+  }
+
+  /** A number that no table or heap has had. */
+  static long nextId(Connection h2) throws SQLException {
+    return number(h2, "VALUES NEXT VALUE FOR IDS");
+  }
+
+  static void addUncommitted(Connection h2, Block block) throws SQLException {
+    Sql.execute(
+        h2,
+        "INSERT INTO UNCOMMITTED_BLOCKS VALUES (?, ?, ?)",
+        block.heap().id,
+        block.from(),
+        block.to());
+  }
+
+  static void removeUncommitted(Connection h2, Block block) throws SQLException {
+    removeUncommitted(h2, block.heap().id, block.from());
+  }
+
+  private static boolean removeUncommitted(Connection h2, long heap, long from)
+      throws SQLException {
+    return Sql.execute(
+            h2, "DELETE FROM UNCOMMITTED_BLOCKS WHERE HEAP = ? AND FROM_KEY = ?", heap, from)
+        > 0;
+  }
+
+  /** Deletes a block's rows, unless it was never written or its heap has been dropped. */
+  static void deleteBlock(Connection h2, long heap, long from, long to) throws SQLException {
+    if (removeUncommitted(h2, heap, from)) {
+      Sql.execute(h2, "DELETE FROM " + Heap.name(heap) + " WHERE K >= ? AND K < ?", from, to);
+    }
+  }
+
+  static void dropHeap(Connection h2, long heap) throws SQLException {
+    Sql.execute(h2, "DELETE FROM UNCOMMITTED_BLOCKS WHERE HEAP = ?", heap);
+    Sql.execute(h2, "DROP TABLE IF EXISTS " + Heap.name(heap));
+  }
+
+  private static long number(Connection h2, String query) throws SQLException {
+    return Sql.query(h2, results -> results.getLong(1), query).get(0);
+  }
+
+  private static <T> List<T> list(ResultSet results, int column, Class<T> type)
+      throws SQLException {
+    return Arrays.stream((Object[]) results.getArray(column).getArray()).map(type::cast).toList();
+  }
+}

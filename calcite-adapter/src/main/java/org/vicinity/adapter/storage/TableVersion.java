@@ -1,0 +1,119 @@
+package org.vicinity.adapter.storage;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One state of one table's rows, compared by identity. Versions form a tree: each write makes a
+ * child of the version that it changed. Thread-safe.
+ */
+public final class TableVersion {
+  /** How many changed rows a table's committed history holds, and so does each transaction's. */
+  static final int HISTORY_ROWS = 50_000;
+
+  private record Step(TableVersion parent, List<RowChange> changes) {}
+
+  private final long rowCount;
+  private final long depth;
+  private final long uncommittedRows;
+  private volatile boolean committed;
+
+  /** Null where history is cut. Links lead backwards only, so an old version pins no newer one. */
+  private volatile @Nullable Step step;
+
+  /** A version with no history. */
+  TableVersion(long rowCount) {
+    this(rowCount, 0, 0, null);
+  }
+
+  private TableVersion(long rowCount, long depth, long uncommittedRows, @Nullable Step step) {
+    this.rowCount = rowCount;
+    this.depth = depth;
+    this.uncommittedRows = uncommittedRows;
+    this.step = step;
+  }
+
+  /** Whether this is, or once was, the table's committed state. */
+  public boolean isCommitted() {
+    return committed;
+  }
+
+  public long rowCount() {
+    return rowCount;
+  }
+
+  /**
+   * The changes that, applied in order, turn this state into the other. The cost follows their
+   * number. Empty if the history between the two is no longer held.
+   */
+  public Optional<List<RowChange>> changesTo(TableVersion other) {
+    List<RowChange> changes = new ArrayList<>();
+    Deque<Step> forwards = new ArrayDeque<>();
+    TableVersion from = this;
+    TableVersion to = other;
+    // The deeper of the two steps back, until they meet at their common ancestor.
+    while (from != to) {
+      boolean undoing = from.depth >= to.depth;
+      Step last = undoing ? from.step : to.step;
+      if (last == null) {
+        return Optional.empty();
+      }
+      if (undoing) {
+        for (int i = last.changes.size() - 1; i >= 0; i--) {
+          changes.add(last.changes.get(i).undone());
+        }
+        from = last.parent;
+      } else {
+        forwards.push(last);
+        to = last.parent;
+      }
+    }
+    forwards.forEach(next -> changes.addAll(next.changes));
+    return Optional.of(changes);
+  }
+
+  /** The version that these changes lead to. */
+  TableVersion after(List<RowChange> changes) {
+    long rows = rowCount;
+    for (RowChange change : changes) {
+      rows += (change.after() == null ? 0 : 1) - (change.before() == null ? 0 : 1);
+    }
+    long held = (committed ? 0 : uncommittedRows) + changes.size();
+    return held > HISTORY_ROWS
+        ? new TableVersion(rows)
+        : new TableVersion(rows, depth + 1, held, new Step(this, changes));
+  }
+
+  /** A table's committed versions, of which only the latest keep their links. */
+  static final class History {
+    private final Deque<TableVersion> linked = new ArrayDeque<>();
+    private long rows;
+
+    /** Marks a version committed, and takes over the steps that its transaction made. */
+    synchronized void commit(TableVersion latest) {
+      Deque<TableVersion> made = new ArrayDeque<>();
+      for (TableVersion version = latest; !version.committed; ) {
+        Step last = version.step;
+        if (last == null) {
+          break;
+        }
+        made.push(version);
+        rows += last.changes.size();
+        version = last.parent;
+      }
+      latest.committed = true;
+      linked.addAll(made);
+      while (rows > HISTORY_ROWS) {
+        TableVersion oldest = linked.remove();
+        rows -= requireNonNull(oldest.step).changes.size();
+        oldest.step = null;
+      }
+    }
+  }
+}
