@@ -8,6 +8,9 @@ import org.vicinity.udf.geometry.Metric;
  * antimeridian, and widens to a band of latitude near a pole.
  */
 final class Ellipse {
+  /** A longitude short of the antimeridian by more than a wrapped difference can round. */
+  static final double LAST_UNWRAPPED_DEGREE = 180 - 1e-12;
+
   private static final double SLACK = 1 + 1e-9;
 
   /** Smaller angles can underflow in the haversine. */
@@ -25,6 +28,11 @@ final class Ellipse {
 
   Ellipse(Metric metric) {
     this.onSphere = metric == Metric.SPHERE;
+  }
+
+  /** The greatest length of a step in x between two values of y, against the same step in y. */
+  static double stretchOfX(Metric metric, double minY, double maxY) {
+    return metric == Metric.SPHERE ? Math.cos(Math.toRadians(Math.min(90, gap(0, minY, maxY)))) : 1;
   }
 
   /** Moves the centre; {@link #cover} must follow. */
@@ -50,6 +58,14 @@ final class Ellipse {
     scaleX = leastCosine > 0 ? 1 / degreesWithHalfSine(halfAngle / leastCosine) : 0;
   }
 
+  double halfWidth() {
+    return 1 / scaleX;
+  }
+
+  double halfHeight() {
+    return 1 / scaleY;
+  }
+
   boolean contains(double x, double y) {
     double gapX = Math.abs(x - centreX);
     return reaches(onSphere && gapX > 180 ? 360 - gapX : gapX, y - centreY);
@@ -69,7 +85,7 @@ final class Ellipse {
         && (box.maxX - centreX) * scaleX > 1
         && (centreY - box.minY) * scaleY > 1
         && (box.maxY - centreY) * scaleY > 1
-        && !(onSphere && (180 - Math.abs(centreX) - 1e-12) * scaleX <= 1);
+        && !(onSphere && (LAST_UNWRAPPED_DEGREE - Math.abs(centreX)) * scaleX <= 1);
   }
 
   private boolean reaches(double gapX, double gapY) {

@@ -78,16 +78,18 @@ final class MortonSort {
     }
     double[] across = bulk(keys.length, points::x);
     double[] along = bulk(keys.length, points::y);
-    double extent = Math.max(across[1] - across[0], along[1] - along[0]);
-    double scale = Math.min(Double.MAX_VALUE, CELLS_PER_AXIS / extent);
     Metric metric = points.metric();
+    double stretch = Ellipse.stretchOfX(metric, along[0], along[1]);
+    double extent = Math.max((across[1] - across[0]) * stretch, along[1] - along[0]);
+    double scale = Math.min(Double.MAX_VALUE, CELLS_PER_AXIS / extent);
+    double scaleX = scale * stretch;
     Parallel.forRanges(
         keys.length,
         GRAIN,
         (from, to) -> {
           for (int row = from; row < to; row++) {
             double y = points.y(row);
-            long column = spread((metric.canonicalX(points.x(row), y) - across[0]) * scale);
+            long column = spread((metric.canonicalX(points.x(row), y) - across[0]) * scaleX);
             long line = spread((y - along[0]) * scale);
             keys[row] = (column << 1 | line) << ROW_BITS | row;
           }

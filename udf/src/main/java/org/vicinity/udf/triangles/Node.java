@@ -46,6 +46,7 @@ abstract sealed class Node {
 
   /** A few sites. Only the root can be an empty leaf. */
   static final class Leaf extends Node {
+    /** At most 32, so that an int has a bit for each member. */
     static final int CAPACITY = 24;
 
     /** Replaced on a change, never written to, so that copies of a tree can share it. */
@@ -72,7 +73,7 @@ abstract sealed class Node {
 
   /** Two subtrees on either side of a line. Sites on the line itself may be in either. */
   static final class Fork extends Node {
-    private final boolean splitsX;
+    final boolean splitsX;
     private final double split;
     Node low;
     Node high;

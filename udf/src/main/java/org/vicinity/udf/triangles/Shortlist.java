@@ -25,13 +25,19 @@ final class Shortlist {
   /** Only triangles that precede this one are wanted. */
   private @Nullable Triangle bar;
 
-  /** Starts an empty list for a {@code k} of 1 or more. */
-  Shortlist(long k, @Nullable Triangle bar, ResultOrder order, Budget budget) {
+  /** The last triangle known from the start. All that precede it are in the list too. */
+  private final @Nullable Triangle lastKnown;
+
+  /** Starts a list with the first triangles of the answer, of which fewer than k are known. */
+  Shortlist(
+      List<Triangle> known, long k, @Nullable Triangle bar, ResultOrder order, Budget budget) {
     this.k = k;
     this.bar = bar;
     this.order = order;
     this.budget = budget;
     this.kept = new ArrayList<>((int) Math.min(k, 128));
+    this.kept.addAll(known);
+    this.lastKnown = known.isEmpty() ? null : known.get(known.size() - 1);
     this.cutAt = k;
   }
 
@@ -53,10 +59,22 @@ final class Shortlist {
     return bar != null && order.compare(perimeter, id, bar.perimeter(), bar.id1()) > 0;
   }
 
+  /** Whether the list began with every triangle that has this perimeter and these first ids. */
+  boolean beganWithAll(double perimeter, long id1, long id2) {
+    if (lastKnown == null) {
+      return false;
+    }
+    int head = order.compare(perimeter, id1, lastKnown.perimeter(), lastKnown.id1());
+    return head != 0 ? head < 0 : order.ids().compare(id2, lastKnown.id2()) < 0;
+  }
+
   /** Offers a triangle not offered before, and says whether it was wanted. */
   boolean offer(Triangle triangle) {
     if (bar != null && order.compare(triangle, bar) >= 0) {
       return false;
+    }
+    if (lastKnown != null && order.compare(triangle, lastKnown) <= 0) {
+      return true;
     }
     if (accepted++ % CHECK_EVERY == CHECK_EVERY - 1) {
       budget.poll();

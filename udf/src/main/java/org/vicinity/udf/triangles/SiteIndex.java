@@ -33,7 +33,9 @@ final class SiteIndex {
   private final SiteTree tree;
   private final LeadFinder finder;
   private final int rowsWhenBuilt;
-  private int changes;
+
+  /** How many sites have opened or emptied since the build. */
+  private int turnover;
 
   /**
    * Queries never change a heap, but may swap in one with a wider horizon. Any of them is right.
@@ -69,16 +71,16 @@ final class SiteIndex {
     Sites copied = new Sites(sites);
     SiteIndex copy =
         new SiteIndex(purpose, copied, tree.copyOver(copied), leads.copy(), rowsWhenBuilt);
-    copy.changes = changes;
+    copy.turnover = turnover;
     return copy;
   }
 
   /**
-   * This index, or a fresh one once it has taken about as many changes as it has rows. That frees
-   * the emptied sites and fits the horizon to the data, at a constant cost for each change.
+   * This index, or a fresh one once about as many sites have come or gone as it has rows. That
+   * frees the emptied sites and fits the horizon to the data, at a constant cost for each change.
    */
   SiteIndex compacted(Budget budget) {
-    if (changes <= Math.min(rowsWhenBuilt, 2L * sites.rowCount()) + 32) {
+    if (turnover <= Math.min(rowsWhenBuilt, 2L * sites.rowCount()) + 32 && !sites.isWornOut()) {
       return this;
     }
     return build(sites.points(), sites.seniorities(), purpose, budget);
@@ -95,11 +97,11 @@ final class SiteIndex {
   /** Adds a row. Returns its site if the row is visible, and otherwise {@link SiteTree#NONE}. */
   int insert(long id, long seniority, double x, double y) {
     requireAccepted(sites.metric(), id, x, y);
-    changes++;
     int site = tree.find(x, y);
     if (site == SiteTree.NONE) {
       site = sites.open(id, seniority, x, y);
       tree.add(site);
+      turnover++;
     } else if (!sites.join(site, id, seniority, x, y)) {
       return SiteTree.NONE;
     }
@@ -111,7 +113,6 @@ final class SiteIndex {
    * Removes a row. Returns its site if the row was visible, and otherwise {@link SiteTree#NONE}.
    */
   int remove(long id, long seniority, double x, double y) {
-    changes++;
     int site = tree.find(x, y);
     if (site == SiteTree.NONE) {
       throw Sites.absent(id);
@@ -122,6 +123,7 @@ final class SiteIndex {
     if (sites.rowsAt(site) == 0) {
       tree.remove(site);
       leads.remove(site);
+      turnover++;
     } else {
       takeOver(site);
     }
@@ -137,6 +139,12 @@ final class SiteIndex {
 
   /** The best {@code k} triangles, or all if there are fewer. */
   List<Triangle> topK(long k, double radius, PerimeterOrder summation, Budget budget) {
+    return extend(List.of(), k, radius, summation, budget);
+  }
+
+  /** As {@link #topK}, given the first few triangles of the answer. */
+  List<Triangle> extend(
+      List<Triangle> known, long k, double radius, PerimeterOrder summation, Budget budget) {
     if (k == 0) {
       return List.of();
     }
@@ -145,7 +153,7 @@ final class SiteIndex {
     }
     Leads current = leads;
     for (long depth = depthFor(Math.max(k, purpose.usualK), sites); ; depth *= 4) {
-      Shortlist shortlist = new Shortlist(k, null, new ResultOrder(sites.idOrder()), budget);
+      Shortlist shortlist = new Shortlist(known, k, null, new ResultOrder(sites.idOrder()), budget);
       if (new TriangleSearch(sites, tree, current, radius, summation, shortlist, budget)
           .searchAll()) {
         return shortlist.finish();
@@ -175,7 +183,7 @@ final class SiteIndex {
     if (ownsNone) {
       return List.of();
     }
-    Shortlist shortlist = new Shortlist(k, bar, order, budget);
+    Shortlist shortlist = new Shortlist(List.of(), k, bar, order, budget);
     new TriangleSearch(
             sites, tree, current, purpose.radius, PerimeterOrder.ASCENDING, shortlist, budget)
         .searchOwner(site);

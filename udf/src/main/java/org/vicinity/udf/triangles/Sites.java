@@ -154,6 +154,11 @@ final class Sites {
     stamps[site] = clock++;
   }
 
+  /** Whether the stamps are about to run out, which only loading the sites anew can mend. */
+  boolean isWornOut() {
+    return clock > Integer.MAX_VALUE - rowCount - 16;
+  }
+
   /** The triangle of three rows, given in id order, each with its site. */
   Triangle triangle(long id1, int a, long id2, int b, long id3, int c, double perimeter) {
     if (spellings.isEmpty()) {

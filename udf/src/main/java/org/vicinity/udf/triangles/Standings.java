@@ -30,19 +30,11 @@ final class Standings {
 
   /** These standings without the triangles that have a given corner. */
   Standings without(long id) {
-    int first = 0;
-    while (first < triangles.size() && !hasCorner(triangles.get(first), id)) {
-      first++;
-    }
-    if (first == triangles.size()) {
+    if (!anyHasCorner(id)) {
       return this;
     }
-    List<Triangle> kept = new ArrayList<>(triangles.subList(0, first));
-    for (int i = first + 1; i < triangles.size(); i++) {
-      if (!hasCorner(triangles.get(i), id)) {
-        kept.add(triangles.get(i));
-      }
-    }
+    List<Triangle> kept = new ArrayList<>(triangles);
+    kept.removeIf(triangle -> hasCorner(triangle, id));
     return new Standings(kept, complete);
   }
 
@@ -84,6 +76,15 @@ final class Standings {
     }
     changes.addAll(entries);
     return changes;
+  }
+
+  private boolean anyHasCorner(long id) {
+    for (int i = 0; i < triangles.size(); i++) {
+      if (hasCorner(triangles.get(i), id)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private List<Triangle> firstOnly(long k) {

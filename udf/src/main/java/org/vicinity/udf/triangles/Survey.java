@@ -81,12 +81,18 @@ final class Survey {
   private void list(int fromLeaf, int toLeaf, Leads leads) {
     budget.poll();
     LeadFinder finder = new LeadFinder(sites, radius);
+    double horizon = leads.horizon();
+    LeafSieve sieve =
+        new LeafSieve(sites, Math.min(radius, Bounds.longestSide(sites.metric(), horizon)));
     IntArrayList listed = new IntArrayList();
     DoubleArrayList perimeters = new DoubleArrayList();
     LongArrayList ids = new LongArrayList();
     for (Leaf leaf : leaves.subList(fromLeaf, toLeaf)) {
-      for (int site : leaf.members) {
-        if (finder.find(site, leaf, leads.horizon())) {
+      // Within a horizon of zero, finding a lead costs less than the sieve.
+      int candidates = horizon == 0 ? (1 << leaf.members.length) - 1 : sieve.candidates(leaf);
+      for (; candidates != 0; candidates &= candidates - 1) {
+        int site = leaf.members[Integer.numberOfTrailingZeros(candidates)];
+        if (finder.find(site, leaf, horizon)) {
           listed.add(site);
           perimeters.add(finder.perimeter());
           ids.add(finder.id());

@@ -46,7 +46,8 @@ final class TreeBuilder {
     if (to - from <= Leaf.CAPACITY) {
       return all;
     }
-    boolean splitsX = all.maxX - all.minX >= all.maxY - all.minY;
+    double width = (all.maxX - all.minX) * Ellipse.stretchOfX(sites.metric(), all.minY, all.maxY);
+    boolean splitsX = width >= all.maxY - all.minY;
     int middle = (from + to) >>> 1;
     select(members, from, to - 1, middle, splitsX);
     return fork(

@@ -175,7 +175,9 @@ public final class TriangleMonitor {
   private void refill(long wanted, Budget budget) {
     index = index.compacted(budget);
     if (!standings.complete() && standings.triangles().size() < window.k()) {
-      List<Triangle> best = index.topK(wanted, window.radius(), PerimeterOrder.ASCENDING, budget);
+      List<Triangle> best =
+          index.extend(
+              standings.triangles(), wanted, window.radius(), PerimeterOrder.ASCENDING, budget);
       standings = new Standings(best, best.size() < wanted);
     }
   }

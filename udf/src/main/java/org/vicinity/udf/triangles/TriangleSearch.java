@@ -146,6 +146,9 @@ final class TriangleSearch implements Neighbours.TripleSink {
     long id1 = sites.id(site, first);
     for (int second = first + 1; second < rows; second++) {
       long id2 = sites.id(site, second);
+      if (shortlist.beganWithAll(0, id1, id2)) {
+        continue;
+      }
       for (int third = second + 1; third < rows; third++) {
         long id3 = sites.id(site, third);
         if (!shortlist.offer(sites.triangle(id1, site, id2, site, id3, site, 0))) {
