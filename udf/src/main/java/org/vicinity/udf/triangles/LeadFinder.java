@@ -1,5 +1,6 @@
 package org.vicinity.udf.triangles;
 
+import org.jspecify.annotations.Nullable;
 import org.vicinity.udf.triangles.Node.Leaf;
 
 /**
@@ -12,6 +13,7 @@ final class LeadFinder implements Neighbours.TripleSink {
   private static final int NEIGHBOURS = 12;
 
   private final Sites sites;
+  private final SiteTree tree;
   private final ResultOrder order;
   private final double radius;
   private final Neighbours neighbours;
@@ -19,22 +21,27 @@ final class LeadFinder implements Neighbours.TripleSink {
   private double perimeter;
   private long id;
 
-  LeadFinder(Sites sites, double radius) {
+  LeadFinder(Sites sites, SiteTree tree, double radius) {
+    this.tree = tree;
     this.sites = sites;
     this.order = new ResultOrder(sites.idOrder());
     this.radius = radius;
     this.neighbours = new Neighbours(sites);
   }
 
-  /** Looks for a site's lead, and says whether it is within the horizon. */
-  boolean find(int site, Leaf start, double horizon) {
+  /**
+   * Looks for a site's lead, and says whether it is within the horizon.
+   *
+   * @param leaf the site's leaf, if the caller has it at hand
+   */
+  boolean find(int site, @Nullable Leaf leaf, double horizon) {
     found = sites.visibleAt(site) >= 3;
     perimeter = found ? 0 : horizon;
     id = sites.id(site, 0);
     if (perimeter == 0 && !mayHaveTwin(site)) {
       return found;
     }
-    findNeighbours(site, start, perimeter);
+    findNeighbours(site, leaf != null ? leaf : tree.leafNear(site), perimeter);
     neighbours.forEachOwnedTriple(0, radius, this);
     if (neighbours.isCutShort() && neighbours.perimeterBelow(NEIGHBOURS - 1) < perimeter) {
       perimeter = neighbours.perimeterBelow(NEIGHBOURS - 1);
@@ -52,8 +59,8 @@ final class LeadFinder implements Neighbours.TripleSink {
   }
 
   /** Brings the lead of an occupied site up to date. */
-  void refresh(int site, SiteTree tree, Leads leads) {
-    if (find(site, tree.leafNear(site), leads.horizon())) {
+  void refresh(int site, Leads leads) {
+    if (find(site, null, leads.horizon())) {
       leads.put(site, perimeter, id);
     } else {
       leads.remove(site);
@@ -64,7 +71,7 @@ final class LeadFinder implements Neighbours.TripleSink {
    * Refreshes the leads that may rest on a row that has left {@code site}. They would stay valid
    * bounds without this, but queries would visit ever more sites in vain.
    */
-  void refreshAround(int site, SiteTree tree, Leads leads) {
+  void refreshAround(int site, Leads leads) {
     if (leads.horizon() == 0 && !mayHaveTwin(site)) {
       return;
     }
@@ -78,7 +85,7 @@ final class LeadFinder implements Neighbours.TripleSink {
       }
     }
     for (int i = 0; i < count; i++) {
-      refresh(suspects[i], tree, leads);
+      refresh(suspects[i], leads);
     }
   }
 

@@ -35,7 +35,7 @@ final class Shortlist {
     this.bar = bar;
     this.order = order;
     this.budget = budget;
-    this.kept = new ArrayList<>((int) Math.min(k, 128));
+    this.kept = new ArrayList<>((int) Math.min(k, known.size() + 128));
     this.kept.addAll(known);
     this.lastKnown = known.isEmpty() ? null : known.get(known.size() - 1);
     this.cutAt = k;

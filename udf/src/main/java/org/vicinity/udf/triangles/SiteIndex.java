@@ -47,7 +47,7 @@ final class SiteIndex {
     this.sites = sites;
     this.tree = tree;
     this.leads = leads;
-    this.finder = new LeadFinder(sites, purpose.radius);
+    this.finder = new LeadFinder(sites, tree, purpose.radius);
     this.rowsWhenBuilt = rowsWhenBuilt;
   }
 
@@ -127,7 +127,7 @@ final class SiteIndex {
     } else {
       takeOver(site);
     }
-    finder.refreshAround(site, tree, leads);
+    finder.refreshAround(site, leads);
     return site;
   }
 
@@ -192,7 +192,7 @@ final class SiteIndex {
 
   private void takeOver(int site) {
     sites.stamp(site);
-    finder.refresh(site, tree, leads);
+    finder.refresh(site, leads);
   }
 
   private double tripleCount() {

@@ -1,5 +1,6 @@
 package org.vicinity.udf.triangles;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +21,9 @@ final class SiteTree {
 
   private final Sites sites;
   private Node root;
+
+  /** By a hash of its location, a site that was found before: a guess that can spare a descent. */
+  private int[] guesses = new int[0];
 
   /** Indexes sites that are numbered in the order of their {@link MortonSort} keys. */
   SiteTree(Sites sites, long[] keys) {
@@ -52,11 +56,24 @@ final class SiteTree {
     return (Leaf) node;
   }
 
-  /** The site at a location, however it is spelled, or {@link #NONE}. */
+  /** The site at a location, however it is spelled, or {@link #NONE}. Only for use in a change. */
   int find(double x, double y) {
     double canonicalX = sites.metric().canonicalX(x, y);
+    if (guesses.length <= sites.count()) {
+      guesses = new int[Math.multiplyExact(2, Integer.highestOneBit(sites.count() + 1))];
+    }
+    long bits = HashCommon.mix(Double.doubleToLongBits(canonicalX)) + Double.doubleToLongBits(y);
+    int slot = (int) HashCommon.mix(bits) & (guesses.length - 1);
+    int guess = guesses[slot];
+    if (guess < sites.count() && isAt(guess, canonicalX, y) && sites.rowsAt(guess) > 0) {
+      return guess;
+    }
     Leaf leaf = holder(root, canonicalX, y);
-    return leaf == null ? NONE : leaf.members[positionIn(leaf, canonicalX, y)];
+    if (leaf == null) {
+      return NONE;
+    }
+    guesses[slot] = leaf.members[positionIn(leaf, canonicalX, y)];
+    return guesses[slot];
   }
 
   void add(int site) {
@@ -93,7 +110,7 @@ final class SiteTree {
   }
 
   long bytes() {
-    return (long) BYTES_PER_SITE * sites.count();
+    return (long) BYTES_PER_SITE * sites.count() + (long) Integer.BYTES * guesses.length;
   }
 
   private @Nullable Leaf holder(Node top, double x, double y) {
@@ -111,11 +128,15 @@ final class SiteTree {
 
   private int positionIn(Leaf leaf, double x, double y) {
     for (int i = 0; i < leaf.members.length; i++) {
-      if (sites.x(leaf.members[i]) == x && sites.y(leaf.members[i]) == y) {
+      if (isAt(leaf.members[i], x, y)) {
         return i;
       }
     }
     return NONE;
+  }
+
+  private boolean isAt(int site, double x, double y) {
+    return sites.x(site) == x && sites.y(site) == y;
   }
 
   private void replace(Node old, Node replacement) {

@@ -20,6 +20,7 @@ final class Survey {
   private static final int SAMPLE_RANK = 128;
 
   private final Sites sites;
+  private final SiteTree tree;
   private final List<Leaf> leaves;
   private final double radius;
   private final Budget budget;
@@ -27,6 +28,7 @@ final class Survey {
   /** Prepares to survey the triangles whose sides are within {@code radius}. */
   Survey(Sites sites, SiteTree tree, double radius, Budget budget) {
     this.sites = sites;
+    this.tree = tree;
     this.leaves = tree.leaves();
     this.radius = radius;
     this.budget = budget;
@@ -80,7 +82,7 @@ final class Survey {
 
   private void list(int fromLeaf, int toLeaf, Leads leads) {
     budget.poll();
-    LeadFinder finder = new LeadFinder(sites, radius);
+    LeadFinder finder = new LeadFinder(sites, tree, radius);
     double horizon = leads.horizon();
     LeafSieve sieve =
         new LeafSieve(sites, Math.min(radius, Bounds.longestSide(sites.metric(), horizon)));
