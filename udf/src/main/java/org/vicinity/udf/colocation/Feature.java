@@ -1,5 +1,7 @@
 package org.vicinity.udf.colocation;
 
+import static org.vicinity.udf.geometry.LocationTree.BLOCK;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
@@ -8,6 +10,8 @@ import java.util.Arrays;
  * single vertex, whose weight is their number. Immutable.
  */
 final class Feature {
+  private static final int MOST_BLOCKS_PER_ENTRY = 16;
+
   private final String name;
   private final LocationSet locations;
 
@@ -21,6 +25,9 @@ final class Feature {
   private final long[] crowded;
 
   private final long[] ids;
+
+  /** The entry of each block or -1, if that table is not much longer than the set; else empty. */
+  private final int[] entryOfBlock;
 
   /** Receives a point. */
   @FunctionalInterface
@@ -45,7 +52,13 @@ final class Feature {
     this.firstSlot = starts.toIntArray();
     this.firstRank = new int[locations.entries()];
     this.crowded = new long[locations.entries()];
+    int blocks = locations.block(locations.entries() - 1) + 1;
+    this.entryOfBlock = new int[blocks <= MOST_BLOCKS_PER_ENTRY * locations.entries() ? blocks : 0];
+    Arrays.fill(entryOfBlock, -1);
     for (int entry = 0, rank = 0; entry < locations.entries(); entry++) {
+      if (entryOfBlock.length > 0) {
+        entryOfBlock[locations.block(entry)] = entry;
+      }
       firstRank[entry] = rank;
       for (long rest = locations.bits(entry); rest != 0; rest &= rest - 1, rank++) {
         if (firstSlot[rank + 1] - firstSlot[rank] > 1) {
@@ -60,9 +73,14 @@ final class Feature {
   static double leastShare(Feature[] features, long[] mask) {
     double least = 1;
     for (Feature feature : features) {
-      least = Math.min(least, feature.share(feature.weight(mask)));
+      least = Math.min(least, feature.share(feature.weight(feature.locations, mask)));
     }
     return least;
+  }
+
+  /** The locations that hold any of one or more features. */
+  static LocationSet locationsOfAny(Feature[] features) {
+    return Arrays.stream(features).map(Feature::locations).reduce(LocationSet::union).orElseThrow();
   }
 
   String name() {
@@ -90,17 +108,18 @@ final class Feature {
     return (double) points / ids.length;
   }
 
-  /** The number of points at the locations of a mask. */
-  int weight(long[] mask) {
-    int weight = 0;
-    for (int entry = 0; entry < locations.entries(); entry++) {
-      weight += weight(entry, mask[locations.block(entry)]);
-    }
-    return weight;
+  /** The feature's locations in one block. */
+  long bits(int block) {
+    int entry = entryOf(block);
+    return entry < 0 ? 0 : locations.bits(entry);
   }
 
-  /** The number of points at the chosen locations of one entry's block. */
-  int weight(int entry, long chosen) {
+  /** The number of points at the chosen locations of one block. */
+  int weight(int block, long chosen) {
+    int entry = entryOf(block);
+    if (entry < 0) {
+      return 0;
+    }
     int weight = Long.bitCount(chosen & locations.bits(entry));
     for (long rest = chosen & crowded[entry]; rest != 0; rest &= rest - 1) {
       int rank = rank(entry, rest & -rest);
@@ -109,31 +128,44 @@ final class Feature {
     return weight;
   }
 
+  /** The number of points at the locations of a mask, looking only at the blocks of a set. */
+  int weight(LocationSet scope, long[] mask) {
+    int weight = 0;
+    for (int entry = 0; entry < scope.entries(); entry++) {
+      weight += weight(scope.block(entry), mask[scope.block(entry)]);
+    }
+    return weight;
+  }
+
   boolean holds(int location, long id) {
-    int entry = locations.entryOf(location);
-    if (entry < 0) {
+    if ((bits(location / BLOCK) & (1L << location)) == 0) {
       return false;
     }
-    int rank = rank(entry, 1L << location);
+    int rank = rank(entryOf(location / BLOCK), 1L << location);
     return Arrays.binarySearch(ids, firstSlot[rank], firstSlot[rank + 1], id) >= 0;
   }
 
   /** Visits the feature's points at the given locations. */
   void forEachPoint(LocationSet among, PointVisitor visitor) {
-    among.forEach(
-        location -> {
-          int entry = locations.entryOf(location);
-          if (entry >= 0) {
-            int rank = rank(entry, 1L << location);
-            for (int slot = firstSlot[rank]; slot < firstSlot[rank + 1]; slot++) {
-              visitor.visit(location, ids[slot]);
-            }
-          }
-        });
+    for (int i = 0; i < among.entries(); i++) {
+      int block = among.block(i);
+      int entry = entryOf(block);
+      for (long rest = among.bits(i) & bits(block); rest != 0; rest &= rest - 1) {
+        int rank = rank(entry, rest & -rest);
+        for (int slot = firstSlot[rank]; slot < firstSlot[rank + 1]; slot++) {
+          visitor.visit(LocationSet.lowest(block, rest), ids[slot]);
+        }
+      }
+    }
   }
 
   long bytes() {
-    return 2 * locations.bytes() + (long) Integer.BYTES * firstSlot.length + 8L * ids.length;
+    return 2 * locations.bytes() + (long) Integer.BYTES * (firstSlot.length + entryOfBlock.length) + (long) Long.BYTES * ids.length;
+  }
+
+  /** Negative if the feature has no location in the block. */
+  private int entryOf(int block) {
+    return block < entryOfBlock.length ? entryOfBlock[block] : locations.entryOf(block);
   }
 
   private int rank(int entry, long bit) {

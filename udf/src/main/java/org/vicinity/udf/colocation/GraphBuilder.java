@@ -63,7 +63,7 @@ final class GraphBuilder {
             for (search.around(location); search.nextBlock(); ) {
               int block = search.block();
               long known = entry < end && smaller.block(entry) == block ? smaller.bits(entry++) : 0;
-              row.add(block, known | search.matches(block, search.candidates() & ~known));
+              row.add(block, search.blockMatches(known));
             }
           };
         });
@@ -157,7 +157,7 @@ final class GraphBuilder {
 
   private static void writeMatches(RadiusSearch search, LocationSet.Builder row) {
     while (search.nextBlock()) {
-      row.add(search.block(), search.matches(search.block(), search.candidates()));
+      row.add(search.block(), search.blockMatches(0));
     }
   }
 

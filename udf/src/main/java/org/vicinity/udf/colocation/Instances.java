@@ -34,12 +34,10 @@ final class Instances extends LazyIterator<List<Member>> {
     this.order = dataset.idOrder();
     this.budget = budget;
     this.search = new WitnessSearch(graph, features.length, budget);
-    LocationSet all = features[0].locations();
     for (int position = 0; position < features.length; position++) {
       features[position].locations().addTo(search.holders(position));
-      all = all.union(features[position].locations());
     }
-    push(all);
+    push(Feature.locationsOfAny(features));
   }
 
   @Override

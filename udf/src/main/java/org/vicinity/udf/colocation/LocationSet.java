@@ -39,10 +39,9 @@ final class LocationSet {
     return bits[entry];
   }
 
-  /** The entry that holds a location, or -1. */
-  int entryOf(int location) {
-    int entry = Arrays.binarySearch(blocks, location / BLOCK);
-    return entry >= 0 && (bits[entry] & (1L << location)) != 0 ? entry : -1;
+  /** The entry of a block, or a negative number if it has none. */
+  int entryOf(int block) {
+    return Arrays.binarySearch(blocks, block);
   }
 
   /** Visits the locations in ascending order. */
@@ -58,7 +57,7 @@ final class LocationSet {
   LocationSet intersect(LocationSet other) {
     Builder both = new Builder();
     for (int entry = 0; entry < blocks.length; entry++) {
-      int match = Arrays.binarySearch(other.blocks, blocks[entry]);
+      int match = other.entryOf(blocks[entry]);
       if (match >= 0) {
         both.add(blocks[entry], bits[entry] & other.bits[match]);
       }
@@ -67,7 +66,7 @@ final class LocationSet {
   }
 
   LocationSet union(LocationSet other) {
-    Builder either = new Builder();
+    Builder either = new Builder(blocks.length + other.blocks.length);
     int theirs = 0;
     for (int entry = 0; entry < blocks.length; entry++) {
       for (; theirs < other.blocks.length && other.blocks[theirs] <= blocks[entry]; theirs++) {

@@ -15,7 +15,7 @@ final class SortedPoints {
   SortedPoints(Feature feature, LocationSet among, IdOrder order) {
     this.feature = feature.name();
     feature.forEachPoint(
-        among.intersect(feature.locations()),
+        among,
         (location, id) -> {
           locations.add(location);
           ids.add(id);

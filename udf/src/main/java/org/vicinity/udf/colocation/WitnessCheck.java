@@ -1,7 +1,6 @@
 package org.vicinity.udf.colocation;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,12 +11,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class WitnessCheck implements PatternCheck<Participation> {
   private final MiningTask task;
-  private final long[] scratch;
   private WitnessSearch search;
+
+  // Masks that are zero between calls.
+  private final long[] holdingSeveral;
+  private final long[] tookPart;
 
   WitnessCheck(MiningTask task) {
     this.task = task;
-    this.scratch = new long[task.dataset().locations().blocks()];
+    this.holdingSeveral = new long[task.dataset().locations().blocks()];
+    this.tookPart = new long[holdingSeveral.length];
     this.search = new WitnessSearch(task.graph(), 2, task.budget());
   }
 
@@ -33,45 +36,44 @@ final class WitnessCheck implements PatternCheck<Participation> {
       search = new WitnessSearch(task.graph(), pattern.size(), task.budget());
     }
     Feature[] features = task.dataset().features(pattern);
-    load(features, pattern.size() == 2 ? List.of() : without);
-    double index = pattern.size() == 2 ? indexOfPair(features) : index(features);
+    // A location that takes part also does so without the first feature or without the second.
+    LocationSet scope =
+        without.isEmpty()
+            ? Feature.locationsOfAny(features)
+            : without.get(0).locations().union(without.get(1).locations());
+    load(features, scope, without);
+    double index = pattern.size() == 2 ? indexOfPair(features) : index(features, scope);
     Participation found =
-        index >= task.minPrevalence() ? new Participation(index, witnessed(features)) : null;
-    for (int position = 0; position < features.length; position++) {
-      LocationSet locations = features[position].locations();
-      locations.clear(search.holders(position));
-      locations.clear(search.open());
-      locations.clear(search.witnessed());
-    }
+        index >= task.minPrevalence()
+            ? new Participation(index, scope.within(search.witnessed()))
+            : null;
+    search.clear(scope);
     return found;
   }
 
-  /** Opens each feature's locations that took part in all the sub-patterns with that feature. */
-  private void load(Feature[] features, List<Participation> without) {
-    for (int position = 0; position < features.length; position++) {
-      features[position].locations().addTo(search.holders(position));
-    }
-    for (int dropped = 0; dropped < without.size(); dropped++) {
-      without.get(dropped).locations().addTo(scratch);
-      for (int position = 0; position < features.length; position++) {
-        if (position != dropped) {
-          LocationSet locations = features[position].locations();
-          long[] holders = search.holders(position);
-          for (int entry = 0; entry < locations.entries(); entry++) {
-            holders[locations.block(entry)] &= scratch[locations.block(entry)];
-          }
-        }
-      }
-      without.get(dropped).locations().clear(scratch);
-    }
+  /** Opens the locations that took part in every sub-pattern of which they hold a feature. */
+  private void load(Feature[] features, LocationSet scope, List<Participation> without) {
     long[] open = search.open();
     for (int position = 0; position < features.length; position++) {
-      LocationSet locations = features[position].locations();
       long[] holders = search.holders(position);
-      for (int entry = 0; entry < locations.entries(); entry++) {
-        open[locations.block(entry)] |= holders[locations.block(entry)];
+      for (int entry = 0; entry < scope.entries(); entry++) {
+        int block = scope.block(entry);
+        holders[block] = features[position].bits(block);
+        holdingSeveral[block] |= open[block] & holders[block];
+        open[block] |= holders[block];
       }
     }
+    for (int dropped = 0; dropped < without.size(); dropped++) {
+      long[] holders = search.holders(dropped);
+      LocationSet subPattern = without.get(dropped).locations();
+      subPattern.addTo(tookPart);
+      for (int entry = 0; entry < scope.entries(); entry++) {
+        int block = scope.block(entry);
+        open[block] &= tookPart[block] | (holders[block] & ~holdingSeveral[block]);
+      }
+      subPattern.clear(tookPart);
+    }
+    scope.clear(holdingSeveral);
   }
 
   /** A pair needs no search: the rows of the rarer feature hold all its instances. */
@@ -97,53 +99,59 @@ final class WitnessCheck implements PatternCheck<Participation> {
   }
 
   /** The participation index, or some number below the threshold if it is. */
-  private double index(Feature[] features) {
+  private double index(Feature[] features, LocationSet scope) {
     int[] possible = new int[features.length];
     int[] order = new int[features.length];
-    double index = 1;
     for (int position = 0; position < features.length; position++) {
-      possible[position] = features[position].weight(search.holders(position));
-      index = Math.min(index, features[position].share(possible[position]));
+      possible[position] = features[position].weight(scope, search.open());
+      if (features[position].share(possible[position]) < task.minPrevalence()) {
+        return 0;
+      }
       order[position] = position;
     }
     IntArrays.quickSort(order, (a, b) -> Integer.compare(possible[a], possible[b]));
-    for (int i = 0; i < order.length && index >= task.minPrevalence(); i++) {
-      int position = order[i];
-      index = Math.min(index, ratio(features[position], position, possible[position]));
+    for (int position : order) {
+      if (!decideHolders(position, features, scope, possible)) {
+        return 0;
+      }
+    }
+    double index = 1;
+    for (int position = 0; position < features.length; position++) {
+      index = Math.min(index, features[position].share(possible[position]));
     }
     return index;
   }
 
-  /** Decides the locations of one feature, closing those that have no witness. */
-  private double ratio(Feature feature, int position, int possible) {
-    LocationSet locations = feature.locations();
+  /**
+   * Finds a witness for each open location of one feature, or closes it. Returns false as soon as
+   * the pattern cannot be prevalent.
+   *
+   * @param possible for each feature, its points at open locations; kept so
+   */
+  private boolean decideHolders(
+      int position, Feature[] features, LocationSet scope, int[] possible) {
     long[] holders = search.holders(position);
     long[] open = search.open();
     long[] witnessed = search.witnessed();
-    // "possible" counts the points that take part before this entry, and all that may from it on.
-    for (int entry = 0; entry < locations.entries(); entry++) {
-      int block = locations.block(entry);
+    for (int entry = 0; entry < scope.entries(); entry++) {
+      int block = scope.block(entry);
+      long wasOpen = open[block];
       long undecided;
       while ((undecided = holders[block] & open[block] & ~witnessed[block]) != 0) {
         if (!search.find(LocationSet.lowest(block, undecided))) {
           open[block] &= ~(undecided & -undecided);
         }
       }
-      long failed = holders[block] & ~open[block];
-      if (failed != 0) {
-        possible -= feature.weight(entry, failed);
-        if (feature.share(possible) < task.minPrevalence()) {
-          break;
+      long closed = wasOpen & ~open[block];
+      for (int i = 0; closed != 0 && i < features.length; i++) {
+        if ((closed & search.holders(i)[block]) != 0) {
+          possible[i] -= features[i].weight(block, closed);
+          if (features[i].share(possible[i]) < task.minPrevalence()) {
+            return false;
+          }
         }
       }
     }
-    return feature.share(possible);
-  }
-
-  private LocationSet witnessed(Feature[] features) {
-    return Arrays.stream(features)
-        .map(feature -> feature.locations().within(search.witnessed()))
-        .reduce(LocationSet::union)
-        .orElseThrow();
+    return true;
   }
 }

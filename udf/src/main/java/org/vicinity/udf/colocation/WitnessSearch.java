@@ -3,6 +3,7 @@ package org.vicinity.udf.colocation;
 import static org.vicinity.udf.geometry.LocationTree.BLOCK;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.vicinity.udf.Budget;
 
 /**
@@ -10,7 +11,7 @@ import org.vicinity.udf.Budget;
  * between them, every feature of a pattern. Serves one thread.
  *
  * <p>The search backtracks, always branching on the missing feature with the fewest candidates. The
- * caller fills the masks {@link #holders} and {@link #open}, and zeroes all masks afterwards.
+ * caller fills the masks {@link #holders} and {@link #open}.
  */
 final class WitnessSearch {
   private static final int STEPS_PER_POLL = 4096;
@@ -29,6 +30,10 @@ final class WitnessSearch {
 
   /** The holders, permuted so that the features still missing come first. */
   private final long[][] missing;
+
+  // The non-zero words of each depth's common mask, end to end, so that loops skip the rest.
+  private int[] stackBlocks = new int[BLOCK];
+  private long[] stackBits = new long[BLOCK];
 
   private int steps;
 
@@ -65,49 +70,80 @@ final class WitnessSearch {
     return witnessed;
   }
 
-  /** Whether an open location that holds a feature of the pattern has a witness. */
-  boolean find(int location) {
-    return choose(location, 0, holders.length);
+  /** Zeroes the masks, given a set that has every block that the caller filled. */
+  void clear(LocationSet scope) {
+    for (long[] mask : holders) {
+      scope.clear(mask);
+    }
+    scope.clear(open());
+    scope.clear(witnessed);
   }
 
-  private boolean choose(int location, int depth, int missingBefore) {
+  /** Whether an open location that holds a feature of the pattern has a witness. */
+  boolean find(int location) {
+    return choose(location, 0, holders.length, 0);
+  }
+
+  /**
+   * Adds a location to the clique, and tries to complete it.
+   *
+   * @param from the first free place on the stack
+   */
+  private boolean choose(int location, int depth, int missingBefore, int from) {
     if (++steps % STEPS_PER_POLL == 0) {
       budget.poll();
     }
     int stillMissing = strikeOff(location, missingBefore);
-    int from = graph.firstEntry(location);
-    int to = graph.endEntry(location);
-    long[] outer = common[depth];
+    int to = pushNeighbors(location, common[depth], from);
+    int[] blocks = stackBlocks;
+    long[] bits = stackBits;
     if (stillMissing == 0) {
       // Whatever neighbours the whole clique could join it. That includes its own members.
-      for (int entry = from; entry < to; entry++) {
-        witnessed[graph.block(entry)] |= outer[graph.block(entry)] & graph.bits(entry);
+      for (int i = from; i < to; i++) {
+        witnessed[blocks[i]] |= bits[i];
       }
       return true;
     }
-    long[] inner = common[depth + 1];
-    for (int entry = from; entry < to; entry++) {
-      inner[graph.block(entry)] = outer[graph.block(entry)] & graph.bits(entry);
+    long[] wanted = scarcest(from, to, stillMissing);
+    if (wanted == null) {
+      return false;
     }
-    long[] wanted = stillMissing == 1 ? missing[0] : scarcest(inner, from, to, stillMissing);
-    if (stillMissing == 1) {
-      for (int entry = from; entry < to; entry++) {
-        witnessed[graph.block(entry)] |= inner[graph.block(entry)] & wanted[graph.block(entry)];
-      }
+    long[] inner = common[depth + 1];
+    long completing = stillMissing == 1 ? -1 : 0;
+    for (int i = from; i < to; i++) {
+      inner[blocks[i]] = bits[i];
+      witnessed[blocks[i]] |= bits[i] & wanted[blocks[i]] & completing;
     }
     boolean found = false;
-    for (int entry = from; entry < to && !found; entry++) {
-      int block = graph.block(entry);
-      for (long rest = inner[block] & wanted[block]; rest != 0 && !found; rest &= rest - 1) {
-        found = choose(LocationSet.lowest(block, rest), depth + 1, stillMissing);
+    for (int i = from; i < to && !found; i++) {
+      int block = blocks[i];
+      for (long rest = bits[i] & wanted[block]; rest != 0 && !found; rest &= rest - 1) {
+        found = choose(LocationSet.lowest(block, rest), depth + 1, stillMissing, to);
         // If that failed, no witness has both this location and those chosen before it.
         inner[block] &= ~(rest & -rest);
       }
     }
-    for (int entry = from; entry < to; entry++) {
-      inner[graph.block(entry)] = 0;
+    for (int i = from; i < to; i++) {
+      inner[blocks[i]] = 0;
     }
     return found;
+  }
+
+  /** Stacks the non-zero words of a location's row within a mask, and returns the new top. */
+  private int pushNeighbors(int location, long[] mask, int top) {
+    int first = graph.firstEntry(location);
+    int end = graph.endEntry(location);
+    if (top + end - first > stackBits.length) {
+      stackBlocks = Arrays.copyOf(stackBlocks, 2 * (top + end - first));
+      stackBits = Arrays.copyOf(stackBits, stackBlocks.length);
+    }
+    for (int entry = first; entry < end; entry++) {
+      long neighbors = graph.bits(entry) & mask[graph.block(entry)];
+      stackBlocks[top] = graph.block(entry);
+      stackBits[top] = neighbors;
+      top += (int) ((neighbors | -neighbors) >>> 63);
+    }
+    return top;
   }
 
   /** Moves the features that a location holds behind the missing ones, and counts the rest. */
@@ -122,14 +158,18 @@ final class WitnessSearch {
     return count;
   }
 
-  private long[] scarcest(long[] candidates, int from, int to, int count) {
-    long[] scarcest = missing[0];
+  /** The missing feature that the fewest stacked locations hold, or null if one has none. */
+  private long @Nullable [] scarcest(int from, int to, int count) {
+    long[] scarcest = null;
     int fewest = Integer.MAX_VALUE;
-    for (int i = 0; i < count && fewest > 0; i++) {
-      long[] feature = missing[i];
+    for (int candidate = 0; candidate < count; candidate++) {
+      long[] feature = missing[candidate];
       int held = 0;
-      for (int entry = from; entry < to; entry++) {
-        held += Long.bitCount(candidates[graph.block(entry)] & feature[graph.block(entry)]);
+      for (int i = from; i < to; i++) {
+        held += Long.bitCount(stackBits[i] & feature[stackBlocks[i]]);
+      }
+      if (held == 0) {
+        return null;
       }
       if (held < fewest) {
         fewest = held;

@@ -134,6 +134,16 @@ public final class LocationTree {
     return dx * dx + dy * dy + dz * dz;
   }
 
+  /** The greatest squared separation between a node's box and the box with the given corners. */
+  double span(int node, double[] low, double[] high) {
+    double sum = 0;
+    for (int axis = 0, at = BOX * node; axis < AXES; axis++, at++) {
+      double across = Math.max(boxes[at + AXES] - low[axis], high[axis] - boxes[at]);
+      sum += across * across;
+    }
+    return sum;
+  }
+
   /** As {@code max(value, 0)}, but with no branch to mispredict. */
   private static double positivePart(double value) {
     return (value + Math.abs(value)) * 0.5;

@@ -46,7 +46,7 @@ final class PointRun {
     IdOrder idOrder = points.idOrder();
     for (int location = 0; location < tree.size(); location++) {
       if (firstSlot[location + 1] - firstSlot[location] > 1) {
-        LongArrays.mergeSort(ids, firstSlot[location], firstSlot[location + 1], idOrder::compare);
+        LongArrays.quickSort(ids, firstSlot[location], firstSlot[location + 1], idOrder::compare);
       }
     }
     return new PointRun(tree, idOrder, firstSlot, ids, new BitSet());

@@ -15,6 +15,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  * of one leaf, taken in a row, share a single descent of the tree.
  */
 public final class RadiusSearch {
+  private static final int WHOLE = 0;
+
   private final LocationTree tree;
   private final double radius;
   private final double surelyWithin;
@@ -24,15 +26,21 @@ public final class RadiusSearch {
   private double centreY;
   private final double[] centre = new double[AXES];
 
-  /** The leaves that may hold a match, each as its node and then its first location. */
+  /**
+   * The leaves that may hold a match, each as its node and then its first location. The node is
+   * {@link #WHOLE} if all the leaf's locations surely match.
+   */
   private final IntArrayList leaves = new IntArrayList();
 
   /** The leaf, counted from the left, whose every location the list of leaves serves; or -1. */
   private int servedLeaf = -1;
 
   private int nextLeaf;
+
+  // The current block, and as bits its locations that may match, surely do, and are yet to be read.
   private int block;
   private long candidates;
+  private long certain;
   private long unread;
 
   public RadiusSearch(LocationTree tree, double radius) {
@@ -74,39 +82,46 @@ public final class RadiusSearch {
       if (!nextBlock()) {
         return -1;
       }
-      unread = matches(block, candidates);
+      unread = blockMatches(0);
     }
     int location = block * BLOCK + Long.numberOfTrailingZeros(unread);
     unread &= unread - 1;
     return location;
   }
 
-  /** Moves to the next block that has {@link #candidates}, or returns false if there is none. */
+  /** Moves to the next block that the tree cannot rule out, or returns false if there is none. */
   public boolean nextBlock() {
     int[] listed = leaves.elements();
     int end = leaves.size();
     int at = nextLeaf;
-    long found = 0;
-    while (found == 0 && at < end) {
+    long possible = 0;
+    long whole = 0;
+    while ((possible | whole) == 0 && at < end) {
       block = listed[at + 1] / BLOCK;
       for (; at < end && listed[at + 1] / BLOCK == block; at += 2) {
-        long inReach = ~signMask(surelyBeyond - tree.gap(listed[at], centre, centre));
-        found |= inReach & (((1L << LEAF) - 1) << listed[at + 1]);
+        long leaf = ((1L << LEAF) - 1) << listed[at + 1];
+        if (listed[at] == WHOLE) {
+          whole |= leaf;
+        } else {
+          possible |= leaf & ~signMask(surelyBeyond - tree.gap(listed[at], centre, centre));
+        }
       }
     }
     int locationsLeft = tree.size() - block * BLOCK;
-    candidates = locationsLeft < BLOCK ? found & ((1L << locationsLeft) - 1) : found;
+    long existing = locationsLeft < BLOCK ? (1L << locationsLeft) - 1 : -1;
+    candidates = possible & existing;
+    certain = whole & existing;
     nextLeaf = at;
-    return found != 0;
+    return (possible | whole) != 0;
   }
 
   public int block() {
     return block;
   }
 
-  /** The locations of the current block that the tree could not rule out, as bits. */
-  public long candidates() {
-    return candidates;
+  /** The matches in the current block as bits, given some that are known and need no measuring. */
+  public long blockMatches(long known) {
+    return known | certain | matches(block, candidates & ~known);
   }
 
   /** Those of the given locations of a block that are within the radius of the centre. */
@@ -150,7 +165,7 @@ public final class RadiusSearch {
       return;
     }
     if (to - from <= LEAF) {
-      leaves.add(node);
+      leaves.add(tree.span(node, low, high) < surelyWithin ? WHOLE : node);
       leaves.add(from);
       return;
     }
