@@ -58,6 +58,10 @@ final class Dataset {
   }
 
   static Dataset of(Points points, int[] featureOfPoint, List<String> names, Budget budget) {
+    budget.requireBytes(
+        (long) Feature.OVERHEAD_BYTES * names.size(),
+        "An index of " + names.size() + " features",
+        "Give feature a column with fewer distinct values.");
     int[] locationOfPoint = new int[points.size()];
     LocationTree tree = LocationTree.build(points, locationOfPoint, budget);
     long[] ids = new long[points.size()];

@@ -10,6 +10,9 @@ import java.util.Arrays;
  * single vertex, whose weight is their number. Immutable.
  */
 final class Feature {
+  /** About what the objects and array headers of a feature take. */
+  static final int OVERHEAD_BYTES = 320;
+
   private static final int MOST_BLOCKS_PER_ENTRY = 16;
 
   private final String name;
@@ -160,7 +163,10 @@ final class Feature {
   }
 
   long bytes() {
-    return 2 * locations.bytes() + (long) Integer.BYTES * (firstSlot.length + entryOfBlock.length) + (long) Long.BYTES * ids.length;
+    return OVERHEAD_BYTES
+        + 2L * LocationSet.BYTES_PER_ENTRY * locations.entries()
+        + (long) Integer.BYTES * (firstSlot.length + entryOfBlock.length)
+        + (long) Long.BYTES * ids.length;
   }
 
   /** Negative if the feature has no location in the block. */

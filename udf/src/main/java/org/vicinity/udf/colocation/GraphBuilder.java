@@ -182,12 +182,12 @@ final class GraphBuilder {
           meter.hold((long) PEAK_BYTES_PER_ENTRY * rows.entries());
           parts[from / ROWS_PER_TASK] = rows.build();
         });
-    meter.foresee(0, Arrays.stream(parts).mapToLong(LocationSet::entries).sum());
+    int entries = meter.arrayLength(Arrays.stream(parts).mapToLong(LocationSet::entries).sum());
     for (int location = 0; location < size; location++) {
       rowStart[location + 1] += rowStart[location];
     }
-    int[] blocks = new int[rowStart[size]];
-    long[] bits = new long[rowStart[size]];
+    int[] blocks = new int[entries];
+    long[] bits = new long[entries];
     for (int part = 0; part < parts.length; part++) {
       parts[part].copyTo(blocks, bits, rowStart[part * ROWS_PER_TASK]);
     }
@@ -210,7 +210,7 @@ final class GraphBuilder {
       LocationSet.Builder row = new LocationSet.Builder();
       writer.write(location, row);
       estimatedBytes += (double) PEAK_BYTES_PER_ENTRY * row.entries() * stride;
-      meter.foresee(estimatedBytes / 3, 0);
+      meter.foresee(estimatedBytes / 3);
     }
   }
 

@@ -79,10 +79,9 @@ final class InstanceTable implements Evidence {
 
     void add(int[] instance) {
       if (length + width > cells.length) {
-        long capacity = length + length / 2L + 64L * width;
-        meter.foresee(0, capacity);
-        meter.hold(Integer.BYTES * capacity);
-        int[] larger = Arrays.copyOf(cells, (int) capacity);
+        int capacity = meter.arrayLength(length + length / 2L + 64L * width);
+        meter.hold((long) Integer.BYTES * capacity);
+        int[] larger = Arrays.copyOf(cells, capacity);
         release();
         cells = larger;
       }
@@ -91,7 +90,13 @@ final class InstanceTable implements Evidence {
     }
 
     InstanceTable build(double participationIndex) {
-      return new InstanceTable(width, Arrays.copyOf(cells, length), participationIndex);
+      // The copy must fit beside the original. Whoever keeps the table then answers for it.
+      long bytes = (long) Integer.BYTES * length;
+      meter.hold(bytes);
+      InstanceTable table =
+          new InstanceTable(width, Arrays.copyOf(cells, length), participationIndex);
+      meter.release(bytes);
+      return table;
     }
 
     /** Returns the builder's own memory to the meter. */

@@ -134,7 +134,7 @@ final class LevelMiner<E extends Evidence> {
       Pattern larger = grown.plus(level.pattern(siblings[i]).last());
       if (check.check(larger, List.of()) != null) {
         grown = larger;
-        meter.foresee(bytesOfSubsets(grown.size()), 0);
+        meter.foresee(bytesOfSubsets(grown.size()));
       }
     }
   }
@@ -157,9 +157,12 @@ final class LevelMiner<E extends Evidence> {
       List<String> names =
           Arrays.stream(task.dataset().features(prevalent.pattern())).map(Feature::name).toList();
       double index = prevalent.evidence().participationIndex();
-      rows.add(new Row(new Colocation(names, index), index, FeatureList.format(names)));
+      String text = FeatureList.format(names);
+      meter.hold((long) Character.BYTES * text.length());
+      rows.add(new Row(new Colocation(names, index), index, text));
     }
     rows.sort(Comparator.comparingDouble(Row::index).reversed().thenComparing(Row::text));
+    meter.release(Character.BYTES * rows.stream().mapToLong(row -> row.text().length()).sum());
     return rows.stream().map(Row::colocation).toList();
   }
 

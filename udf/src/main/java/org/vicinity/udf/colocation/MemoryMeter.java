@@ -2,6 +2,8 @@ package org.vicinity.udf.colocation;
 
 import java.util.concurrent.atomic.AtomicLong;
 import org.vicinity.udf.Budget;
+import org.vicinity.udf.SqlState;
+import org.vicinity.udf.VicinityException;
 
 /** Adds up what the threads of one task hold, and stops the task when that exceeds the budget. */
 final class MemoryMeter {
@@ -24,9 +26,16 @@ final class MemoryMeter {
     held.addAndGet(-bytes);
   }
 
-  /** Stops the task if it is bound to hold this much, or to need an array that Java cannot make. */
-  void foresee(double bytes, long arrayLength) {
-    boolean possible = arrayLength < Integer.MAX_VALUE - 8;
-    budget.requireBytes(possible ? (long) bytes : Long.MAX_VALUE, what, advice);
+  /** Stops the task if it is bound to come to hold too much. */
+  void foresee(double bytes) {
+    budget.requireBytes((long) bytes, what, advice);
+  }
+
+  /** Stops the task if it needs a longer array than Java can make, whatever the budget. */
+  int arrayLength(long length) {
+    if (length > Integer.MAX_VALUE - 8) {
+      throw new VicinityException(SqlState.LIMIT_EXCEEDED, what + " is too large. " + advice);
+    }
+    return (int) length;
   }
 }

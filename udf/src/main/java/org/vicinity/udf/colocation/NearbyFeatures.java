@@ -1,8 +1,8 @@
 package org.vicinity.udf.colocation;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
-import java.util.BitSet;
 
 /**
  * Finds the features that have a point near some point of a given feature. Among thousands of
@@ -38,19 +38,18 @@ final class NearbyFeatures {
   int[] after(int feature) {
     IntArrayList blocks = new IntArrayList();
     dataset.feature(feature).locations().forEach(location -> reachFrom(location, blocks));
-    BitSet found = new BitSet();
+    IntOpenHashSet found = new IntOpenHashSet();
     for (int i = 0; i < blocks.size(); i++) {
       int block = blocks.getInt(i);
       for (long rest = reached[block]; rest != 0; rest &= rest - 1) {
         int location = LocationSet.lowest(block, rest);
         for (int at = firstAt[location]; at < firstAt[location + 1]; at++) {
-          found.set(featuresAt[at]);
+          found.add(featuresAt[at]);
         }
       }
       reached[block] = 0;
     }
-    found.clear(0, feature + 1);
-    return found.stream().toArray();
+    return found.intStream().filter(other -> other > feature).sorted().toArray();
   }
 
   private void reachFrom(int location, IntArrayList blocks) {

@@ -126,6 +126,13 @@ class ColocationIndexTest {
   }
 
   @Test
+  void longNamesCountAgainstTheBudget() {
+    ColocationIndex index = plane(30, i -> new Row(i, 0, 0, "x".repeat(5000) + i)).index();
+    assertThatThrownBy(() -> index.mine(0, 1, 2, AUTO, new Budget(1 << 20, () -> {})))
+        .hasMessageStartingWith("The list of patterns needs more than the memory budget");
+  }
+
+  @Test
   void onlyTheAlgorithmsThatStoreInstancesRunOutOfMemory() {
     ColocationIndex index = line(160, 4).index();
     Budget small = new Budget(1 << 20, () -> {});
