@@ -1,0 +1,196 @@
+package org.vicinity.adapter.files;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.files.Layout.Header;
+import org.vicinity.adapter.files.Row.Form;
+
+/** Delimited text. A SNAP edge list is such text too, with other names for its first columns. */
+final class DelimitedTable implements Table {
+  private static final Pattern SNAP_COMMENT =
+      Pattern.compile("(?i)FromNodeId|\\bnodes:.{0,40}\\bedges:|\\b(un)?directed graph\\b");
+  private static final Pattern GRAPH_WORD =
+      Pattern.compile("(?i)node|edge|graph|network|vertex|source|src|from");
+
+  private final TextFile text;
+  private final @Nullable FileFormat format;
+  private final ReadOptions options;
+  private final Dialect dialect;
+  private final Layout layout;
+  private final boolean isEdgeList;
+  private final boolean mayHaveQuotesAsText;
+
+  private DelimitedTable(
+      TextFile text,
+      @Nullable FileFormat format,
+      ReadOptions options,
+      TextHead head,
+      Dialect dialect)
+      throws IOException {
+    this.text = text;
+    this.format = format;
+    this.options = options;
+    this.dialect = dialect;
+    Sample sample = sample(head, tableStart(head));
+    Layout found = takeInComments(head, LayoutFinder.find(sample, options, dialect.isSpaces()));
+    this.isEdgeList =
+        format == FileFormat.SNAP || (format == null && looksLikeEdges(head, sample, found));
+    this.layout = isEdgeList ? asEdges(found) : found;
+    this.mayHaveQuotesAsText =
+        (dialect.equals(Dialect.TAB) || dialect.equals(Dialect.PIPE))
+            && IntStream.range(0, sample.row(0).size())
+                .noneMatch(cell -> sample.row(0).form(cell) == Form.QUOTED);
+  }
+
+  /** Settles the dialect and the layout. With no format given, this may prove an edge list. */
+  static DelimitedTable of(
+      TextFile text, @Nullable FileFormat format, ReadOptions options, ReadProgress progress)
+      throws IOException {
+    TextHead head = TextHead.of(text, options.linesToSkip(), progress);
+    Dialect dialect = format == FileFormat.TSV ? Dialect.TAB : head.declared();
+    if (options.delimiter() != null) {
+      dialect = Dialect.named(options.delimiter());
+    } else if (dialect == null) {
+      dialect = DialectFinder.find(head, tableStart(head), options, format == FileFormat.SNAP);
+    }
+    return new DelimitedTable(text, format, options, head, dialect);
+  }
+
+  /** The table starts below the comments. If nothing is below them, "#tag,1" is no comment. */
+  private static int tableStart(TextHead head) {
+    List<String> comments = head.comments();
+    int start = comments.size();
+    while (!head.hasContent() && start > 0 && !isSetOff(comments.get(start - 1))) {
+      start--;
+    }
+    return start;
+  }
+
+  /** Whether a space follows the comment's mark, as it would not in "#1" or "%change". */
+  private static boolean isSetOff(String comment) {
+    return comment.matches("(?s)\\s*+[#%/]++( .*)?") && !comment.isBlank();
+  }
+
+  private Sample sample(TextHead head, int start) throws IOException {
+    TextHead.Split split = head.split(dialect, start);
+    if (!split.rows().isEmpty()) {
+      return new Sample(split.rows());
+    }
+    if (split.failure() != null) {
+      throw split.failure();
+    }
+    String after = options.linesToSkip() > 0 ? " after skip_rows => " + options.skipRows() : "";
+    throw text.file().error(text.file().size() == 0 ? "it is empty" : "it has no rows" + after);
+  }
+
+  /** Unless the table has a header of its own, comments of its width are a part of it. */
+  private Layout takeInComments(TextHead head, Layout below) throws IOException {
+    List<String> comments = head.comments();
+    if (below.header() == Header.EVIDENT || comments.isEmpty() || !head.hasContent()) {
+      return below;
+    }
+    int width = below.names().size();
+    int start = comments.size();
+    while (start > 0
+        && width > 1
+        && !isSetOff(comments.get(start - 1))
+        && head.cellsOf(comments.get(start - 1), dialect).size() == width) {
+      start--;
+    }
+    if (start < comments.size()) {
+      Layout whole = LayoutFinder.find(sample(head, start), options, dialect.isSpaces());
+      return whole.renamed(whole.header(), withoutMark(whole.names()));
+    }
+    String last = comments.get(comments.size() - 1).replaceFirst("^\\s*[#%/]+ *(?!of )", "");
+    List<String> names = head.cellsOf(last, isSnap(comments) ? Dialect.SPACES : dialect);
+    boolean namesColumns =
+        names.size() == width
+            && width > 1
+            && names.stream().allMatch(name -> name.chars().anyMatch(Character::isLetter))
+            && names.stream().noneMatch(name -> name.endsWith(":"))
+            && !Boolean.FALSE.equals(options.header());
+    boolean lacksHeader =
+        LayoutFinder.find(sample(head, start), ReadOptions.GUESS, dialect.isSpaces()).header()
+            == Header.NONE;
+    return namesColumns && lacksHeader ? below.renamed(Header.IN_COMMENT, names) : below;
+  }
+
+  private static List<String> withoutMark(List<String> names) {
+    List<String> plain = new ArrayList<>(names);
+    plain.set(0, names.get(0).replaceFirst("^#(?=\\p{L})", ""));
+    return plain;
+  }
+
+  private static boolean isSnap(List<String> comments) {
+    return comments.stream().anyMatch(comment -> SNAP_COMMENT.matcher(comment).find());
+  }
+
+  /** SNAP's own comments say so. Without them, two bare columns of whole numbers do. */
+  private boolean looksLikeEdges(TextHead head, Sample sample, Layout found) {
+    if (found.startsWithHeader() || found.names().size() < 2) {
+      return false;
+    }
+    boolean pairs =
+        (dialect.isSpaces() || dialect.delimiter().equals("\t"))
+            && found.names().size() == 2
+            && sample.from(0).stream()
+                .allMatch(row -> Cells.isCount(row.text(0)) && Cells.isCount(row.text(1)));
+    boolean namedOtherwise =
+        found.header() == Header.IN_COMMENT
+            && head.comments().stream().noneMatch(comment -> GRAPH_WORD.matcher(comment).find());
+    return isSnap(head.comments()) || (pairs && !namedOtherwise);
+  }
+
+  private Layout asEdges(Layout found) {
+    if (found.names().size() < 2) {
+      throw text.file()
+          .error("line " + found.firstLine() + " has one cell, but an edge has two ends");
+    }
+    // Edge lists seldom have a header, so two words at the top are an edge between named nodes.
+    boolean isEdge = options.header() == null && found.header() == Header.ASSUMED;
+    List<String> names =
+        new ArrayList<>(isEdge ? Collections.nCopies(found.names().size(), "") : found.names());
+    names.set(0, "src");
+    names.set(1, "dst");
+    return found.renamed(isEdge ? Header.NONE : found.header(), names);
+  }
+
+  @Override
+  public RowSource open(ReadProgress progress, Report report) throws IOException {
+    CsvRows rows = CsvRows.open(text, dialect, layout.firstLine() - 1, progress);
+    TableRows.Rules rules =
+        isEdgeList
+            ? TableRows.Rules.EDGES
+            : dialect.quoting() ? TableRows.Rules.TEXT : TableRows.Rules.UNQUOTED_TEXT;
+    return new TableRows(rows, layout, rules, report);
+  }
+
+  @Override
+  public void describe(Report report) {
+    text.describe(report, isEdgeList ? "SNAP edge list" : "delimited text");
+    report.found("separator", dialect.describe());
+    layout.describe(report);
+    if (!dialect.quoting()) {
+      report.warn("its double quotes do not enclose whole cells, so all were kept as text");
+    }
+  }
+
+  @Override
+  public String delimiter() {
+    return dialect.delimiter();
+  }
+
+  @Override
+  public @Nullable Table withoutQuoting(ReadProgress progress) throws IOException {
+    if (!mayHaveQuotesAsText) {
+      return null;
+    }
+    TextHead head = TextHead.of(text, options.linesToSkip(), progress);
+    return new DelimitedTable(text, format, options, head, dialect.withoutQuoting());
+  }
+}

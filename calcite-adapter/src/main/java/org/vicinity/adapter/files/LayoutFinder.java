@@ -1,0 +1,150 @@
+package org.vicinity.adapter.files;
+
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.vicinity.adapter.files.Layout.Header;
+import org.vicinity.adapter.files.Sample.Look;
+
+/**
+ * Finds the header among a table's first rows, below any titles.
+ *
+ * <p>The evidence is words above a column of values. A row counts as a title only if a better
+ * header follows it, so that a header too short for its rows is an error, and is never skipped.
+ */
+final class LayoutFinder {
+  private static final int MAX_TITLE_ROWS = 50;
+
+  private final Sample sample;
+  private final boolean wordsAreCells;
+
+  private LayoutFinder(Sample sample, boolean wordsAreCells) {
+    this.sample = sample;
+    this.wordsAreCells = wordsAreCells;
+  }
+
+  /**
+   * Lays out a sample of at least one row.
+   *
+   * @param wordsAreCells whether spaces separate the cells, so that a title may have any width
+   */
+  static Layout find(Sample sample, ReadOptions options, boolean wordsAreCells) {
+    return new LayoutFinder(sample, wordsAreCells).find(options);
+  }
+
+  private Layout find(ReadOptions options) {
+    Boolean said = options.header();
+    int first = options.skipRows() == null && !Boolean.FALSE.equals(said) ? countTitles() : 0;
+    Lines titles = new Lines();
+    IntStream.range(0, first).forEach(row -> titles.add(sample.row(row).line()));
+
+    Header header = judge(first);
+    if (said != null && header != Header.EVIDENT) {
+      header = Header.ASSUMED;
+    }
+    Row top = sample.row(first);
+    List<Row> below = sample.from(first + 1);
+    if (header == Header.NONE || Boolean.FALSE.equals(said)) {
+      int width = Math.max(top.size(), Sample.usualWidth(below));
+      return new Layout(top.line(), Header.NONE, Collections.nCopies(width, ""), width, titles);
+    }
+    // Some programs end every row with a delimiter, but not the header.
+    boolean rowsTrail = below.stream().allMatch(row -> row.size() > top.size());
+    int maxCells = Math.max(top.size(), rowsTrail ? Sample.usualWidth(below) : 0);
+    return new Layout(top.line(), header, top.texts(), maxCells, titles);
+  }
+
+  private Header judge(int row) {
+    if (row == sample.size() - 1) {
+      return count(row, allCells(row), Look::isValue) == 0 ? Header.ASSUMED : Header.NONE;
+    }
+    BitSet typed = sample.columnsOf(Look::isValue, row + 1);
+    int words = count(row, typed, Look.WORDS::equals);
+    int values = count(row, typed, Look::isValue);
+    if (values == 0) {
+      boolean markers = count(row, typed, Look.NULL_MARKER::equals) > 0;
+      return words > 0 ? Header.EVIDENT : markers ? Header.DOUBTFUL : Header.ASSUMED;
+    }
+    boolean years = namesYears(row) && !namesYears(row + 1);
+    return words >= values || years ? Header.DOUBTFUL : Header.NONE;
+  }
+
+  private int countTitles() {
+    int titles = 0;
+    for (int row = 1; row < Math.min(sample.size() - 1, MAX_TITLE_ROWS + 1); row++) {
+      if (holdsNames(row) && outranksRowsAbove(row)) {
+        titles = row;
+      }
+    }
+    return titles;
+  }
+
+  private boolean holdsNames(int row) {
+    return count(row, allCells(row), Look.WORDS::equals) == sample.row(row).filled()
+        || (namesYears(row) && !namesYears(row + 1));
+  }
+
+  private boolean outranksRowsAbove(int row) {
+    Row candidate = sample.row(row);
+    int filled = candidate.filled();
+    int fullestAbove = IntStream.range(0, row).map(i -> sample.row(i).filled()).max().orElse(0);
+    if (fullestAbove >= filled && !wordsAreCells) {
+      return false;
+    }
+    int width = Sample.usualWidth(sample.from(row + 1));
+    if (candidate.extent() > width) {
+      return false;
+    }
+    BitSet typed = sample.columnsOf(Look::isValue, row + 1);
+    int named = count(row, typed, Look.WORDS::equals);
+    if (wordsAreCells) {
+      return named > 0
+          && filled == width
+          && IntStream.range(0, row).noneMatch(i -> sample.row(i).size() == width);
+    }
+    if (named > 0) {
+      return 2 * fullestAbove <= filled
+          || followsGap(row)
+          || IntStream.range(0, row).allMatch(i -> count(i, typed, Look.WORDS::equals) < named);
+    }
+    boolean standsOut = followsGap(row) || (fullestAbove == 1 && filled >= 3);
+    return standsOut && (typed.isEmpty() || namesYears(row));
+  }
+
+  private boolean followsGap(int row) {
+    long breaksAbove =
+        sample.row(row - 1).texts().stream()
+            .mapToLong(text -> text.split("\n", -1).length - 1)
+            .sum();
+    return sample.row(row).line() > sample.row(row - 1).line() + breaksAbove + 1;
+  }
+
+  /** Whether the row is like "country, 2019, 2020": words, and then years in even steps. */
+  private boolean namesYears(int row) {
+    int[] years =
+        allCells(row).stream()
+            .filter(cell -> sample.look(row, cell).isValue())
+            .mapToObj(sample.row(row)::text)
+            .mapToInt(text -> text.matches("(18|19|20|21)\\d\\d") ? Integer.parseInt(text) : -1)
+            .toArray();
+    if (years.length < 2 || years[0] < 0 || sample.look(row, 0).isValue()) {
+      return false;
+    }
+    int step = years[1] - years[0];
+    return step != 0
+        && Math.abs(step) <= 10
+        && IntStream.range(1, years.length).allMatch(i -> years[i] - years[i - 1] == step);
+  }
+
+  private BitSet allCells(int row) {
+    BitSet cells = new BitSet();
+    cells.set(0, sample.row(row).size());
+    return cells;
+  }
+
+  private int count(int row, BitSet cells, Predicate<Look> wanted) {
+    return (int) cells.stream().filter(cell -> wanted.test(sample.look(row, cell))).count();
+  }
+}

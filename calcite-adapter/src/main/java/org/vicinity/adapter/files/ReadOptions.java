@@ -1,0 +1,66 @@
+package org.vicinity.adapter.files;
+
+import org.jspecify.annotations.Nullable;
+import org.vicinity.udf.Arguments;
+
+/**
+ * What the user says about a file. Whatever is null is guessed.
+ *
+ * @param format csv, tsv, xlsx, geojson, snap, dimacs or mtx
+ * @param delimiter the text between cells; a space stands for any run of spaces and tabs
+ * @param encoding a character set's name
+ * @param header whether the table's first row names its columns
+ * @param skipRows how many lines at the top of the file to pass over
+ * @param decimalMark a point or a comma
+ * @param dateFormat DMY, MDY, or a pattern such as dd/MM/yyyy or %d/%m/%Y
+ * @param onBadRow error, which is the default, or skip
+ */
+public record ReadOptions(
+    @Nullable String format,
+    @Nullable String delimiter,
+    @Nullable String encoding,
+    @Nullable Boolean header,
+    @Nullable Long skipRows,
+    @Nullable String decimalMark,
+    @Nullable String dateFormat,
+    @Nullable String onBadRow) {
+
+  /** Leaves everything to be guessed. */
+  public static final ReadOptions GUESS =
+      new ReadOptions(null, null, null, null, null, null, null, null);
+
+  /** Refuses an option that could not apply to any file, under its SQL name. */
+  public ReadOptions {
+    if (format != null) {
+      FileFormat.named(format);
+    }
+    if (delimiter != null) {
+      Dialect.named(delimiter);
+    }
+    if (encoding != null) {
+      TextFile.charsetNamed(encoding);
+    }
+    if (skipRows != null) {
+      Arguments.atLeast("skip_rows", skipRows, 0);
+    }
+    if (decimalMark != null && !decimalMark.equals(".") && !decimalMark.equals(",")) {
+      throw Arguments.refusal("decimal_mark", "'.' or ','", Cells.show(decimalMark));
+    }
+    if (dateFormat != null) {
+      DatePattern.of(dateFormat);
+    }
+    if (onBadRow != null
+        && !onBadRow.equalsIgnoreCase("error")
+        && !onBadRow.equalsIgnoreCase("skip")) {
+      throw Arguments.refusal("on_bad_row", "'error' or 'skip'", Cells.show(onBadRow));
+    }
+  }
+
+  boolean skipsBadRows() {
+    return "skip".equalsIgnoreCase(onBadRow);
+  }
+
+  long linesToSkip() {
+    return skipRows == null ? 0 : skipRows;
+  }
+}

@@ -1,0 +1,95 @@
+package org.vicinity.adapter.files;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** The cells of one row, as text. A cell that is blank or absent is the empty string. */
+final class Row {
+  /** How the file wrote a cell, which limits the types that it can have. */
+  enum Form {
+    /** Text that may spell a value of any type. */
+    BARE,
+    /** The same, but in quotes, so that it keeps its padding and never starts a comment. */
+    QUOTED,
+    /** A number by the format's own rules: its decimal mark is a point in any country. */
+    NUMBER,
+    /** A string by the format's own rules: it may be a date, but is no number or boolean. */
+    STRING
+  }
+
+  private String[] texts = new String[16];
+  private Form[] forms = new Form[16];
+  private int size;
+  private long line;
+
+  /** Empties the row, to hold the one that starts on {@code line}. */
+  void start(long line) {
+    this.line = line;
+    this.size = 0;
+  }
+
+  void add(String text, Form form) {
+    if (size == texts.length) {
+      texts = Arrays.copyOf(texts, 2 * size);
+      forms = Arrays.copyOf(forms, 2 * size);
+    }
+    texts[size] = text;
+    forms[size++] = form;
+  }
+
+  void set(int cell, String text, Form form) {
+    padTo(cell + 1);
+    texts[cell] = text;
+    forms[cell] = form;
+  }
+
+  void padTo(int cells) {
+    while (size < cells) {
+      add("", Form.BARE);
+    }
+  }
+
+  /** Where the row starts, counted from 1. */
+  long line() {
+    return line;
+  }
+
+  int size() {
+    return size;
+  }
+
+  String text(int cell) {
+    return cell < size ? texts[cell] : "";
+  }
+
+  Form form(int cell) {
+    return cell < size ? forms[cell] : Form.BARE;
+  }
+
+  /** The number of cells up to the last one that is not blank. */
+  int extent() {
+    int extent = size;
+    while (extent > 0 && texts[extent - 1].isEmpty()) {
+      extent--;
+    }
+    return extent;
+  }
+
+  /** The number of cells that are not blank. */
+  int filled() {
+    return (int) Arrays.stream(texts, 0, size).filter(text -> !text.isEmpty()).count();
+  }
+
+  List<String> texts() {
+    return List.of(Arrays.copyOf(texts, size));
+  }
+
+  Row copy() {
+    Row copy = new Row();
+    copy.start(line);
+    for (int cell = 0; cell < size; cell++) {
+      copy.add(texts[cell], forms[cell]);
+    }
+    return copy;
+  }
+}
