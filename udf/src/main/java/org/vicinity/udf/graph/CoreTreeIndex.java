@@ -44,7 +44,7 @@ public final class CoreTreeIndex implements Serializable {
 
   /**
    * As {@link #build}, but searches treat the trees as part of the core. The answers are the same,
-   * so the difference in time is what tree pruning adds.
+   * so the difference in time is the effect of tree pruning.
    */
   public static CoreTreeIndex buildWithoutPruning(Edges edges, boolean directed, Budget budget) {
     return new CoreTreeIndex(Graph.build(edges, directed, Adjacency.ROW_LIMIT, budget), false);

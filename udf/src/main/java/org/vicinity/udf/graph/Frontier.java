@@ -2,7 +2,6 @@ package org.vicinity.udf.graph;
 
 import static org.vicinity.udf.graph.Graph.NONE;
 
-import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import java.util.Arrays;
 
 /**
@@ -15,91 +14,87 @@ import java.util.Arrays;
  * the buckets never affects the order.
  */
 final class Frontier {
-  static final int BYTES_PER_ITEM = 20;
-
   private static final int BUCKETS = 4096;
   private static final int BUCKETS_PER_TYPICAL_WEIGHT = 512;
   private static final int WORDS = BUCKETS / Long.SIZE;
 
-  // An entry is an item with its distance, and a link in a bucket, the batch or the free list.
-  private double[] distances = new double[64];
-  private int[] items = new int[64];
-  private int[] links = new int[64];
+  /** The distance of an empty bucket, which is neither less nor more than any other. */
+  private static final double VACANT = Double.NaN;
+
+  /** Each holds an item in its high half, and in its low half the next entry of the same list. */
+  private long[] entries = new long[64];
+
   private int entryCount;
   private int firstFree = NONE;
+  private int batch = NONE;
 
-  private final int[] buckets = new int[BUCKETS];
-  private final long[] occupied = new long[WORDS];
-  private int occupiedCount;
+  private final int[] firstEntries = new int[BUCKETS];
+  private final double[] bucketDistances = new double[BUCKETS];
   private double bucketsPerUnit;
 
-  /** Every entry in the ring belongs to one of the {@link #BUCKETS} buckets from this one on. */
+  // A bit for each bucket in use, and one for each word of those bits that is not zero.
+  private final long[] occupied = new long[WORDS];
+  private long occupiedWords;
+
+  /** Every item in the ring belongs to one of the {@link #BUCKETS} buckets from this one on. */
   private long currentBucket;
 
-  private final IntHeapPriorityQueue overflow =
-      new IntHeapPriorityQueue((left, right) -> Double.compare(distances[left], distances[right]));
+  private final DistanceHeap overflow = new DistanceHeap();
 
-  private int batch = NONE;
+  Frontier() {
+    Arrays.fill(firstEntries, NONE);
+    Arrays.fill(bucketDistances, VACANT);
+  }
 
   /** Empties the queue, and fits its buckets to a graph. */
   void reset(double typicalWeight) {
-    bucketsPerUnit = Math.min(BUCKETS_PER_TYPICAL_WEIGHT / typicalWeight, Double.MAX_VALUE);
-    currentBucket = 0;
-    Arrays.fill(occupied, 0);
-    occupiedCount = 0;
+    while (occupiedWords != 0) {
+      vacate(firstOccupiedSlot());
+    }
     overflow.clear();
     entryCount = 0;
     firstFree = NONE;
     batch = NONE;
+    currentBucket = 0;
+    bucketsPerUnit = Math.min(BUCKETS_PER_TYPICAL_WEIGHT / typicalWeight, Double.MAX_VALUE);
   }
 
-  /** The most items held at once since the last reset. */
-  int peakSize() {
-    return entryCount;
+  long bytesInUse() {
+    return (long) entryCount * Long.BYTES + (long) overflow.size() * (Double.BYTES + Integer.BYTES);
   }
 
   /** Whether there is nothing left to {@link #advance} to. */
   boolean isEmpty() {
-    return occupiedCount == 0 && overflow.isEmpty();
+    return occupiedWords == 0 && overflow.size() == 0;
   }
 
   void add(double distance, int item) {
-    int entry = newEntry();
-    distances[entry] = distance;
-    items[entry] = item;
     long bucket = bucketOf(distance);
     int slot = (int) bucket & (BUCKETS - 1);
-    if (bucket - currentBucket >= BUCKETS) {
-      overflow.enqueue(entry);
-    } else if ((occupied[slot >> 6] & (1L << slot)) == 0) {
-      occupied[slot >> 6] |= 1L << slot;
-      occupiedCount++;
-      links[entry] = NONE;
-      buckets[slot] = entry;
-    } else if (distances[buckets[slot]] == distance) {
-      links[entry] = buckets[slot];
-      buckets[slot] = entry;
-    } else {
-      overflow.enqueue(entry);
+    double held = bucketDistances[slot];
+    if (bucket - currentBucket >= BUCKETS || held < distance || held > distance) {
+      overflow.add(distance, item);
+      return;
     }
+    firstEntries[slot] = prepend(item, firstEntries[slot]);
+    bucketDistances[slot] = distance;
+    occupied[slot >> 6] |= 1L << slot;
+    occupiedWords |= 1L << (slot >> 6);
   }
 
   /** Makes all the nearest items the batch that {@link #take} reads, and returns their distance. */
   double advance() {
-    double nearest = overflow.isEmpty() ? Double.POSITIVE_INFINITY : distances[overflow.firstInt()];
-    if (occupiedCount > 0) {
+    double nearest = overflow.nearest();
+    if (occupiedWords != 0) {
       int slot = firstOccupiedSlot();
-      if (distances[buckets[slot]] <= nearest) {
-        batch = buckets[slot];
-        nearest = distances[batch];
-        occupied[slot >> 6] &= ~(1L << slot);
-        occupiedCount--;
+      if (bucketDistances[slot] <= nearest) {
+        nearest = bucketDistances[slot];
+        batch = firstEntries[slot];
+        vacate(slot);
       }
     }
-    while (!overflow.isEmpty() && distances[overflow.firstInt()] == nearest) {
-      int entry = overflow.dequeueInt();
-      links[entry] = batch;
-      batch = entry;
+    while (overflow.size() > 0 && overflow.nearest() == nearest) {
+      batch = prepend(overflow.removeNearest(), batch);
     }
     currentBucket = bucketOf(nearest);
     return nearest;
@@ -111,11 +106,11 @@ final class Frontier {
 
   /** Removes an item from the batch. */
   int take() {
-    int entry = batch;
-    batch = links[entry];
-    links[entry] = firstFree;
-    firstFree = entry;
-    return items[entry];
+    long entry = entries[batch];
+    entries[batch] = firstFree;
+    firstFree = batch;
+    batch = (int) entry;
+    return (int) (entry >> 32);
   }
 
   /** Never falls as the distance rises; the cast saturates. */
@@ -123,28 +118,41 @@ final class Frontier {
     return (long) (distance * bucketsPerUnit);
   }
 
+  /** Looks round the ring from the current bucket. */
   private int firstOccupiedSlot() {
     int slot = (int) currentBucket & (BUCKETS - 1);
     int word = slot >> 6;
     long bits = occupied[word] & (-1L << slot);
-    while (bits == 0) {
-      word = (word + 1) & (WORDS - 1);
+    if (bits == 0) {
+      word++;
+      word += Long.numberOfTrailingZeros(Long.rotateRight(occupiedWords, word));
+      word &= WORDS - 1;
       bits = occupied[word];
     }
     return word * Long.SIZE + Long.numberOfTrailingZeros(bits);
   }
 
-  private int newEntry() {
+  private void vacate(int slot) {
+    firstEntries[slot] = NONE;
+    bucketDistances[slot] = VACANT;
+    occupied[slot >> 6] &= ~(1L << slot);
+    if (occupied[slot >> 6] == 0) {
+      occupiedWords &= ~(1L << (slot >> 6));
+    }
+  }
+
+  /** Returns a list that has {@code item} and then the items of {@code list}. */
+  private int prepend(int item, int list) {
     int entry = firstFree;
     if (entry != NONE) {
-      firstFree = links[entry];
-      return entry;
+      firstFree = (int) entries[entry];
+    } else {
+      entry = entryCount++;
+      if (entry == entries.length) {
+        entries = Arrays.copyOf(entries, 2 * entry);
+      }
     }
-    if (entryCount == items.length) {
-      distances = Arrays.copyOf(distances, 2 * entryCount);
-      items = Arrays.copyOf(items, 2 * entryCount);
-      links = Arrays.copyOf(links, 2 * entryCount);
-    }
-    return entryCount++;
+    entries[entry] = (long) item << 32 | Integer.toUnsignedLong(list);
+    return entry;
   }
 }

@@ -29,7 +29,7 @@ record Graph(
     long edgeBytes = (long) BUILD_BYTES_PER_EDGE * edges.size();
     requireBytes(edgeBytes, budget);
     long[] ids = DistinctIds.inOrder(edges, budget);
-    boolean sparse = edges.size() <= (long) SPARSE_EDGES_PER_NODE * ids.length;
+    boolean sparse = isSparse(ids.length, edges.size());
     // Laying a graph out holds its arcs twice.
     requireBytes((sparse ? 2 : 1) * edgeBytes + (long) BUILD_BYTES_PER_NODE * ids.length, budget);
 
@@ -46,6 +46,10 @@ record Graph(
         new Adjacency(packed, rowLimit),
         CoreAndTrees.of(packed, budget),
         WeightSummary.of(edges));
+  }
+
+  static boolean isSparse(long nodeCount, long edgeCount) {
+    return edgeCount <= SPARSE_EDGES_PER_NODE * nodeCount;
   }
 
   private static void requireBytes(long bytes, Budget budget) {

@@ -11,7 +11,7 @@ import org.vicinity.udf.Budget;
  * single breadth-first pass would make long thin rings instead, and a search would cross many.
  */
 final class Layout {
-  private static final int PATCH_SIZE = 256;
+  private static final int PATCH_SIZE = NodeSet.BLOCK;
 
   private final int[] oldNumbers;
   private final int[] newNumbers;

@@ -5,6 +5,9 @@ package org.vicinity.udf.graph;
  * java.util.BitSet} may scan all its words.
  */
 final class NodeSet {
+  /** How many consecutive nodes share a word. */
+  static final int BLOCK = Long.SIZE;
+
   private final long[] words;
 
   NodeSet(int capacity) {
@@ -17,6 +20,10 @@ final class NodeSet {
 
   boolean contains(int node) {
     return (words[node >> 6] & (1L << node)) != 0;
+  }
+
+  int countInBlockOf(int node) {
+    return Long.bitCount(words[node >> 6]);
   }
 
   void add(int node) {

@@ -43,6 +43,11 @@ final class NodeTable implements Serializable {
     return nodeById.size();
   }
 
+  /** A number above that of every node. */
+  int capacity() {
+    return ids.length;
+  }
+
   /** The node with this id, or {@link Graph#NONE}. */
   int find(long id) {
     return nodeById.getOrDefault(id, Graph.NONE);

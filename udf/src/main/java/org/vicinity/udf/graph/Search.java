@@ -21,6 +21,9 @@ final class Search {
    */
   private static final int FEW_ARCS = 8;
 
+  /** Fewer nodes than this have too few cache misses to be worth overlapping. */
+  private static final int LARGE_BATCH = 8;
+
   private static final int STEPS_PER_CHECK = 4096;
   private static final long MOST_BYTES_TO_KEEP = 16 << 20;
 
@@ -37,8 +40,12 @@ final class Search {
   private final WeightSummary weights;
   private final boolean prunesTrees;
 
+  /** Whether neighbours in the graph are likely to be neighbours in memory. */
+  private final boolean sparse;
+
   private final Frontier frontier = new Frontier();
   private final Answer answer;
+  private final Prefetcher prefetcher;
 
   // The nodes whose distance is known, as a set and in the order in which they were settled.
   private NodeSet settled = new NodeSet(0);
@@ -54,6 +61,7 @@ final class Search {
   private int cursorCount;
 
   private double maxDistance;
+  private double lightestWeight;
   private int stepsToCheck;
 
   Search(Graph graph, boolean prunesTrees) {
@@ -62,7 +70,9 @@ final class Search {
     trees = graph.trees();
     weights = graph.weights();
     this.prunesTrees = prunesTrees;
+    sparse = Graph.isSparse(nodes.size(), weights.count());
     answer = new Answer(nodes.order());
+    prefetcher = new Prefetcher(graph);
   }
 
   NearestNodes run(int start, KnnQuery query, Budget budget) {
@@ -70,29 +80,39 @@ final class Search {
     if (!answer.isFull()) {
       frontier.add(0, item(REACHED_NODE, start));
     }
-    double lightest = weights.lowerBound();
     // Every node nearer than the frontier has been offered to the answer, and has been expanded.
-    while (!frontier.isEmpty()) {
-      double distance = frontier.advance();
-      if (!answer.moveTo(distance)) {
-        break;
-      }
-      // Unless an edge can add nothing to this distance, the batch holds the whole level.
-      boolean wholeLevel = distance + lightest > distance;
-      int next = settledCount;
-      while (frontier.hasBatch()) {
-        arrive(frontier.take(), distance, wholeLevel, query);
-        step(budget);
-      }
-      if (wholeLevel && answer.isFull()) {
-        break;
-      }
-      for (; next < settledCount; next++) {
-        expand(settledNodes[next], settledDistances[next], query);
-        step(budget);
-      }
+    boolean goesOn = true;
+    while (goesOn && !frontier.isEmpty()) {
+      goesOn = settleBatch(query, budget);
     }
     return answer.finish();
+  }
+
+  /** Deals with the nearest items of the frontier. Returns false once the answer is complete. */
+  private boolean settleBatch(KnnQuery query, Budget budget) {
+    double distance = frontier.advance();
+    if (!answer.moveTo(distance)) {
+      return false;
+    }
+    // Unless an edge can add nothing to this distance, no later batch will have it.
+    boolean wholeLevel = distance + lightestWeight > distance;
+    int next = settledCount;
+    while (frontier.hasBatch()) {
+      arrive(frontier.take(), distance, wholeLevel, query);
+      step(budget);
+    }
+    if (wholeLevel && answer.isFull()) {
+      return false;
+    }
+    if (settledCount - next >= LARGE_BATCH) {
+      prefetcher.fetchFirstArcs(settledNodes, next, settledCount);
+    }
+    // Pruning appends to the list, so this loop also sweeps the trees that it meets.
+    for (; next < settledCount; next++) {
+      expand(settledNodes[next], settledDistances[next], query);
+      step(budget);
+    }
+    return true;
   }
 
   /** False after a query so large that holding its space for the next would be a waste. */
@@ -111,6 +131,7 @@ final class Search {
     cursorCount = 0;
     stepsToCheck = 0;
     maxDistance = query.maxDistance();
+    lightestWeight = weights.lowerBound();
     frontier.reset(weights.typical());
     answer.reset(query);
   }
@@ -180,6 +201,7 @@ final class Search {
     for (int arc = arcs.start(node); arc < end; arc++) {
       int head = arcs.head(arc);
       double distance = base + arcs.weight(arc);
+      // The negation also turns away the NaN of an arc that points the wrong way.
       if (settled.contains(head) || !(distance <= maxDistance)) {
         continue;
       }
@@ -231,6 +253,9 @@ final class Search {
       settledDistances = Arrays.copyOf(settledDistances, 2 * settledCount);
     }
     settled.add(node);
+    if (sparse) {
+      prefetcher.onSettled(node, settled);
+    }
     settledNodes[settledCount] = node;
     settledDistances[settledCount++] = distance;
   }
@@ -248,7 +273,7 @@ final class Search {
     return 2
         * ((long) settledCount * (Integer.BYTES + Double.BYTES)
             + (long) cursorCount * (2 * Integer.BYTES + Double.BYTES)
-            + (long) frontier.peakSize() * Frontier.BYTES_PER_ITEM
+            + frontier.bytesInUse()
             + (long) answer.size() * Answer.BYTES_PER_NODE);
   }
 }
