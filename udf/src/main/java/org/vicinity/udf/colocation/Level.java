@@ -54,15 +54,6 @@ final class Level {
     return IntStream.range(number + 1, siblingsEnd[number]).toArray();
   }
 
-  /** The pattern that has the most later siblings. */
-  int mostFertile() {
-    int best = 0;
-    for (int i = 1; i < size(); i++) {
-      best = siblingsEnd[i] - i > siblingsEnd[best] - best ? i : best;
-    }
-    return best;
-  }
-
   /** The union of a pattern and a later sibling, or null if a part of it is not prevalent. */
   @Nullable Candidate join(int number, int sibling) {
     Pattern union = patterns.get(number).plus(patterns.get(sibling).last());

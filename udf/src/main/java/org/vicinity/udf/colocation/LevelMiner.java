@@ -27,7 +27,7 @@ final class LevelMiner<E extends Evidence> {
   private static final int MANY_FEATURES = 64;
 
   /** From a level this large on, look ahead for an answer that cannot fit. */
-  private static final int LARGE_LEVEL = 400;
+  private static final int LARGE_LEVEL = 200;
 
   private final MiningTask task;
   private final Supplier<? extends PatternCheck<E>> checks;
@@ -67,7 +67,8 @@ final class LevelMiner<E extends Evidence> {
   private List<Prevalent<E>> nextLevel(List<Prevalent<E>> previous, int size) {
     Level level = new Level(previous.stream().map(Prevalent::pattern).toList());
     if (level.size() >= LARGE_LEVEL) {
-      refuseIfTooManyFollow(level);
+      boolean keepsLocations = previous.get(0).evidence() instanceof Participation;
+      new Lookahead(task, meter, keepsLocations).refuseIfTooMuchFollows(level);
     }
     IntFunction<int[]> partners =
         size == 2 && level.size() > MANY_FEATURES
@@ -116,37 +117,6 @@ final class LevelMiner<E extends Evidence> {
     }
     meter.hold(bytesPerPattern(candidate.pattern.size()) + evidence.bytes());
     return new Prevalent<>(candidate.pattern, evidence);
-  }
-
-  /**
-   * Every subset of a prevalent pattern is prevalent. So growing one pattern greedily can prove, in
-   * a few checks, that the answer will not fit, long before the levels would fill the budget.
-   */
-  private void refuseIfTooManyFollow(Level level) {
-    int seed = level.mostFertile();
-    Pattern grown = level.pattern(seed);
-    int[] siblings = level.laterSiblings(seed);
-    WitnessCheck check = new WitnessCheck(task);
-    for (int i = 0; i < siblings.length; i++) {
-      if (bytesOfSubsets(grown.size() + siblings.length - i) <= task.budget().maxBytes()) {
-        return;
-      }
-      Pattern larger = grown.plus(level.pattern(siblings[i]).last());
-      if (check.check(larger, List.of()) != null) {
-        grown = larger;
-        meter.foresee(bytesOfSubsets(grown.size()));
-      }
-    }
-  }
-
-  private double bytesOfSubsets(int features) {
-    double bytes = 0;
-    double subsets = features;
-    for (int size = 2; size <= Math.min(features, task.maxSize()); size++) {
-      subsets = subsets * (features - size + 1) / size;
-      bytes += subsets * bytesPerPattern(size);
-    }
-    return bytes;
   }
 
   private List<Colocation> inAnswerOrder(List<Prevalent<E>> level) {

@@ -22,10 +22,11 @@ final class Pattern {
     return features[features.length - 1];
   }
 
-  /** This pattern and a feature that follows all of its own. */
+  /** This pattern and one more feature. */
   Pattern plus(int feature) {
     int[] longer = Arrays.copyOf(features, features.length + 1);
     longer[features.length] = feature;
+    Arrays.sort(longer);
     return new Pattern(longer);
   }
 

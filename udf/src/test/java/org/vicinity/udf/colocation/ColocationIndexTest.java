@@ -126,6 +126,17 @@ class ColocationIndexTest {
   }
 
   @Test
+  void patternsWhoseLocationsCannotFitAreRefusedEarlyAndOthersAreNot() {
+    ColocationIndex index = plane(21 * 2000, i -> new Row(i, i % 2000, 0, "f" + i % 21)).index();
+    AtomicInteger polls = new AtomicInteger();
+    Budget small = new Budget(4 << 20, polls::incrementAndGet);
+    assertThatThrownBy(() -> index.mine(0, 1, 4, AUTO, small))
+        .hasMessageStartingWith("The list of patterns needs more than the memory budget");
+    assertThat(polls.get()).isLessThan(1000);
+    assertThat(index.mine(0, 1, 3, AUTO, small)).hasSize(210 + 1330);
+  }
+
+  @Test
   void longNamesCountAgainstTheBudget() {
     ColocationIndex index = plane(30, i -> new Row(i, 0, 0, "x".repeat(5000) + i)).index();
     assertThatThrownBy(() -> index.mine(0, 1, 2, AUTO, new Budget(1 << 20, () -> {})))
