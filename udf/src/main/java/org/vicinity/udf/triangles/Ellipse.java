@@ -88,7 +88,8 @@ final class Ellipse {
         && !(onSphere && (LAST_UNWRAPPED_DEGREE - Math.abs(centreX)) * scaleX <= 1);
   }
 
-  private boolean reaches(double gapX, double gapY) {
+  /** Whether the ellipse holds the point at this offset from its centre, with no wrapping. */
+  boolean reaches(double gapX, double gapY) {
     double across = gapX * scaleX;
     double along = gapY * scaleY;
     return across * across + along * along <= 1;

@@ -33,8 +33,6 @@ final class LeafSieve {
     // The ellipse is widest at the latitude nearest to a pole.
     ellipse.centreOn(0, Math.max(Math.abs(leaf.minY), Math.abs(leaf.maxY)));
     ellipse.cover(reach);
-    double halfWidth = ellipse.halfWidth();
-    double halfHeight = ellipse.halfHeight();
     int crowded = 0;
     for (int i = 0; i < size; i++) {
       double x = sites.x(leaf.members[i]);
@@ -44,13 +42,13 @@ final class LeafSieve {
       near[i] = 0;
       crowded |= sites.visibleAt(leaf.members[i]) > 1 ? 1 << i : 0;
       for (int j = 0; j < i; j++) {
-        if (Math.abs(xs[j] - x) <= halfWidth && Math.abs(ys[j] - y) <= halfHeight) {
+        if (ellipse.reaches(xs[j] - x, ys[j] - y)) {
           near[i] |= 1 << j;
           near[j] |= 1 << i;
         }
       }
     }
-    int candidates = crowded | nearOtherLeaves(leaf, halfWidth, halfHeight);
+    int candidates = crowded | nearOtherLeaves(leaf);
     for (int i = 0; i < size; i++) {
       if (Integer.bitCount(near[i]) >= 2 || (near[i] & crowded) != 0) {
         candidates |= 1 << i;
@@ -60,7 +58,7 @@ final class LeafSieve {
   }
 
   /** The members within reach of the edge of a rectangle that holds no other leaf's site. */
-  private int nearOtherLeaves(Leaf leaf, double halfWidth, double halfHeight) {
+  private int nearOtherLeaves(Leaf leaf) {
     double east =
         sites.metric() == Metric.SPHERE ? Ellipse.LAST_UNWRAPPED_DEGREE : Double.POSITIVE_INFINITY;
     double west = -east;
@@ -76,6 +74,8 @@ final class LeafSieve {
         south = !fork.splitsX && fork.low.maxY > south ? fork.low.maxY : south;
       }
     }
+    double halfWidth = ellipse.halfWidth();
+    double halfHeight = ellipse.halfHeight();
     int members = 0;
     for (int i = 0; i < leaf.members.length; i++) {
       if (xs[i] - west <= halfWidth
