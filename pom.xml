@@ -156,6 +156,8 @@
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
+                    <!-- The generated parser trips javac's check; Error Prone's covers our code. -->
+                    <arg>-Xlint:-dep-ann</arg>
                     <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.vicinity</arg>
                   </compilerArgs>
                 </configuration>

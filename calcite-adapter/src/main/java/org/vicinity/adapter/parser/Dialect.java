@@ -3,6 +3,7 @@ package org.vicinity.adapter.parser;
 import org.apache.calcite.sql.validate.SqlConformance;
 import org.apache.calcite.sql.validate.SqlConformanceEnum;
 import org.apache.calcite.sql.validate.SqlDelegatingConformance;
+
 /** Calcite's lenient SQL, except that text of mixed lengths is never padded. */
 public final class Dialect extends SqlDelegatingConformance {
   public static final SqlConformance INSTANCE = new Dialect();

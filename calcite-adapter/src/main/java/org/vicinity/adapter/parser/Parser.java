@@ -1,17 +1,16 @@
 package org.vicinity.adapter.parser;
 
-import org.apache.calcite.runtime.CalciteException;
 import org.apache.calcite.avatica.util.Casing;
-import java.util.Map;
+import org.apache.calcite.runtime.CalciteException;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
-import org.vicinity.udf.SqlState;
-import org.vicinity.udf.VicinityException;
 import org.vicinity.adapter.parser.generated.Grammar;
 import org.vicinity.adapter.parser.generated.GrammarConstants;
 import org.vicinity.adapter.parser.generated.ParseException;
 import org.vicinity.adapter.parser.generated.Token;
 import org.vicinity.adapter.parser.generated.TokenMgrError;
+import org.vicinity.udf.SqlState;
+import org.vicinity.udf.VicinityException;
 
 /** Parses one piece of SQL text. */
 public final class Parser {
@@ -29,7 +28,6 @@ public final class Parser {
     grammar.setQuotedCasing(Casing.UNCHANGED);
     grammar.setUnquotedCasing(Casing.UNCHANGED);
     grammar.setIdentifierMaxLength(MAX_IDENTIFIER_LENGTH);
-    grammar.setTimeUnitCodes(Map.of());
   }
 
   public Statement statement() {
@@ -115,6 +113,8 @@ public final class Parser {
 
   private static String quote(Token token) {
     String text = token.image;
-    return '"' + (text.length() > MAX_QUOTED_LENGTH ? text.substring(0, MAX_QUOTED_LENGTH) + "..." : text) + '"';
+    return '"'
+        + (text.length() > MAX_QUOTED_LENGTH ? text.substring(0, MAX_QUOTED_LENGTH) + "..." : text)
+        + '"';
   }
 }

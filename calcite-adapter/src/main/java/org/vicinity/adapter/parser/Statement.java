@@ -1,7 +1,6 @@
 package org.vicinity.adapter.parser;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlDelete;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -9,6 +8,8 @@ import org.apache.calcite.sql.SqlInsert;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlUpdate;
+import org.jspecify.annotations.Nullable;
+
 /** A parsed statement. Validation changes its nodes in place, so it can be planned only once. */
 public sealed interface Statement {
   /** SELECT, VALUES, WITH and their unions. */
@@ -27,16 +28,25 @@ public sealed interface Statement {
   record Explain(Statement subject) implements Statement {}
 
   /** CREATE TABLE with a list of columns. More than one primary key is an error found later. */
-  record CreateTable(SqlIdentifier name, IfPresent ifPresent, List<ColumnDefinition> columns, List<SqlNodeList> primaryKeys) implements Statement {}
+  record CreateTable(
+      SqlIdentifier name,
+      IfPresent ifPresent,
+      List<ColumnDefinition> columns,
+      List<SqlNodeList> primaryKeys)
+      implements Statement {}
 
   /** CREATE TABLE AS. */
-  record CreateTableAs(SqlIdentifier name, IfPresent ifPresent, SqlNodeList columnNames, SqlNode query) implements Statement {}
+  record CreateTableAs(
+      SqlIdentifier name, IfPresent ifPresent, SqlNodeList columnNames, SqlNode query)
+      implements Statement {}
 
   /** CREATE VIEW, with the query as the user wrote it. */
-  record CreateView(SqlIdentifier name, IfPresent ifPresent, SqlNodeList columnNames, String sql) implements Statement {}
+  record CreateView(SqlIdentifier name, IfPresent ifPresent, SqlNodeList columnNames, String sql)
+      implements Statement {}
 
   /** DROP TABLE or DROP VIEW. */
-  record Drop(SqlIdentifier name, boolean view, boolean ifExists, boolean cascade) implements Statement {}
+  record Drop(SqlIdentifier name, boolean view, boolean ifExists, boolean cascade)
+      implements Statement {}
 
   /** TRUNCATE. */
   record Truncate(SqlIdentifier name) implements Statement {}
@@ -56,5 +66,6 @@ public sealed interface Statement {
   }
 
   /** One column of CREATE TABLE. */
-  record ColumnDefinition(String name, SqlDataTypeSpec type, boolean nullable, @Nullable String defaultSql) {}
+  record ColumnDefinition(
+      String name, SqlDataTypeSpec type, boolean nullable, @Nullable String defaultSql) {}
 }

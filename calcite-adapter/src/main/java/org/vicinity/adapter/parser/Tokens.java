@@ -1,17 +1,25 @@
 package org.vicinity.adapter.parser;
 
-import org.jspecify.annotations.Nullable;
 import java.io.StringReader;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.parser.generated.GrammarTokenManager;
 import org.vicinity.adapter.parser.generated.SimpleCharStream;
 import org.vicinity.adapter.parser.generated.Token;
 
 /**
- * The lexer. It counts {@code ?} marks, and drops LATERAL before a bare function call: the grammar
- * has no place for it there, and every call in FROM is lateral anyway.
+ * The lexer. It counts {@code ?} marks, and settles two things that the grammar has no room for: it
+ * drops LATERAL before a bare call, since every call in FROM is lateral anyway, and it makes ROWS a
+ * name (SYS.INDEXES has such a column) wherever it cannot be the keyword.
  */
 final class Tokens extends GrammarTokenManager {
+  private static final Set<Integer> BEFORE_KEYWORD_ROWS =
+      Set.of(UNSIGNED_INTEGER_LITERAL, HOOK, FIRST, NEXT);
+  private static final Set<Integer> AFTER_KEYWORD_ROWS =
+      Set.of(UNSIGNED_INTEGER_LITERAL, HOOK, BETWEEN, UNBOUNDED, CURRENT, PER);
+
   private @Nullable Token peeked;
+  private int previousKind;
   private int parameterCount;
 
   Tokens(String sql) {
@@ -24,18 +32,27 @@ final class Tokens extends GrammarTokenManager {
 
   @Override
   public Token getNextToken() {
-    Token token = peeked != null ? peeked : super.getNextToken();
+    Token token = peek();
     peeked = null;
     if (token.kind == HOOK) {
       parameterCount++;
-    } else if (token.kind == LATERAL) {
-      Token next = super.getNextToken();
-      if (next.kind == IDENTIFIER || next.kind == QUOTED_IDENTIFIER) {
-        return next;
-      }
-      peeked = next;
+    } else if (token.kind == LATERAL
+        && (peek().kind == IDENTIFIER || peek().kind == QUOTED_IDENTIFIER)) {
+      return getNextToken();
+    } else if (token.kind == ROWS
+        && !BEFORE_KEYWORD_ROWS.contains(previousKind)
+        && !AFTER_KEYWORD_ROWS.contains(peek().kind)) {
+      token.kind = IDENTIFIER;
     }
+    previousKind = token.kind;
     return token;
+  }
+
+  private Token peek() {
+    if (peeked == null) {
+      peeked = super.getNextToken();
+    }
+    return peeked;
   }
 
   /** Counts a tab as one column, so that positions lead back into the text. */

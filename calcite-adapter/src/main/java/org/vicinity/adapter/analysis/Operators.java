@@ -1,0 +1,64 @@
+package org.vicinity.adapter.analysis;
+
+import com.google.common.base.Suppliers;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.sql.SqlFunctionCategory;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlOperatorTable;
+import org.apache.calcite.sql.SqlSyntax;
+import org.apache.calcite.sql.fun.SqlLibrary;
+import org.apache.calcite.sql.fun.SqlLibraryOperatorTableFactory;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.util.SqlOperatorTables;
+import org.apache.calcite.sql.validate.SqlNameMatcher;
+import org.apache.calcite.util.Util;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.spatial.SpatialFunctions;
+
+/** The scalar and aggregate functions: the standard's, PostgreSQL's, and the spatial ones. */
+final class Operators implements SqlOperatorTable {
+  static final Operators INSTANCE = new Operators();
+
+  // Each takes a noticeable time to load, so it waits for the first statement that needs it.
+  private final Supplier<SqlOperatorTable> postgres =
+      Suppliers.memoize(
+          () -> SqlLibraryOperatorTableFactory.INSTANCE.getOperatorTable(SqlLibrary.POSTGRESQL));
+  private final Supplier<SqlOperatorTable> ours =
+      Suppliers.memoize(() -> CalciteCatalogReader.operatorTable(SpatialFunctions.class.getName()));
+  private final Supplier<SqlOperatorTable> spatial =
+      Suppliers.memoize(SqlOperatorTables::spatialInstance);
+
+  private Operators() {}
+
+  @Override
+  public void lookupOperatorOverloads(
+      SqlIdentifier name,
+      @Nullable SqlFunctionCategory category,
+      SqlSyntax syntax,
+      List<SqlOperator> found,
+      SqlNameMatcher matcher) {
+    int before = found.size();
+    if (Util.last(name.names).regionMatches(true, 0, "ST_", 0, 3)) {
+      ours.get().lookupOperatorOverloads(name, category, syntax, found, matcher);
+      if (found.size() == before) {
+        spatial.get().lookupOperatorOverloads(name, category, syntax, found, matcher);
+      }
+      return;
+    }
+    SqlStdOperatorTable.instance().lookupOperatorOverloads(name, category, syntax, found, matcher);
+    // A null category asks whether a bare name is a function, which only the standard's can be.
+    if (found.size() == before && category != null) {
+      postgres.get().lookupOperatorOverloads(name, category, syntax, found, matcher);
+    }
+  }
+
+  @Override
+  public List<SqlOperator> getOperatorList() {
+    return SqlOperatorTables.chain(
+            SqlStdOperatorTable.instance(), postgres.get(), ours.get(), spatial.get())
+        .getOperatorList();
+  }
+}

@@ -1,0 +1,167 @@
+package org.vicinity.adapter.analysis;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlJoin;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlTableFunction;
+import org.apache.calcite.sql.SqlUnresolvedFunction;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.validate.SqlValidatorImpl;
+import org.apache.calcite.sql.validate.SqlValidatorNamespace;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.apache.calcite.sql.validate.SqlValidatorTable;
+import org.apache.calcite.util.Util;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.function.Call;
+import org.vicinity.adapter.function.FileAccess;
+import org.vicinity.adapter.function.Parameter;
+import org.vicinity.adapter.function.TableFunction;
+import org.vicinity.adapter.function.TableFunctions;
+import org.vicinity.adapter.parser.Dialect;
+import org.vicinity.adapter.runtime.Control;
+import org.vicinity.adapter.runtime.TypeFactory;
+import org.vicinity.adapter.storage.Catalog;
+import org.vicinity.adapter.storage.Column;
+import org.vicinity.udf.SqlState;
+import org.vicinity.udf.VicinityException;
+
+/** Validates one query. */
+public final class Validator extends SqlValidatorImpl {
+  private static final Config CONFIG =
+      Config.DEFAULT.withIdentifierExpansion(true).withConformance(Dialect.INSTANCE);
+
+  private final Catalog catalog;
+  private final FileAccess files;
+  private final Control control;
+  private final Set<String> storedNamesUsed = new TreeSet<>();
+
+  public Validator(
+      CalciteCatalogReader reader, Catalog catalog, FileAccess files, Control control) {
+    super(Operators.INSTANCE, reader, reader.getTypeFactory(), CONFIG);
+    this.catalog = catalog;
+    this.files = files;
+    this.control = control;
+  }
+
+  @Override
+  protected @Nullable SqlNode performUnconditionalRewrites(
+      @Nullable SqlNode node, boolean underFrom) {
+    if (node instanceof SqlJoin join) {
+      join.setRight(lateral(join.getRight()));
+    } else if (node instanceof SqlCall table && node.getKind() == SqlKind.COLLECTION_TABLE) {
+      SqlCall call = table.operand(0);
+      functionOf(call)
+          .ifPresentOrElse(
+              function ->
+                  table.setOperand(
+                      0, new CallNormalizer(function, this::isStoredName).normalize(call)),
+              () -> requireKnown(call.getOperator()));
+    } else if (node instanceof SqlCall call && functionOf(call).isPresent()) {
+      String name = call.getOperator().getName().toUpperCase(Locale.ROOT);
+      throw new VicinityException(
+          SqlState.BAD_STATEMENT,
+          "%s returns a table, so it belongs in FROM: SELECT * FROM %s(...)".formatted(name, name));
+    }
+    return super.performUnconditionalRewrites(node, underFrom);
+  }
+
+  private static Optional<TableFunction> functionOf(SqlCall call) {
+    return call.getOperator() instanceof SqlUnresolvedFunction unresolved
+        ? TableFunctions.named(unresolved.getName())
+        : Optional.empty();
+  }
+
+  private void requireKnown(SqlOperator function) {
+    if (function instanceof SqlUnresolvedFunction
+        && Operators.INSTANCE.getOperatorList().stream()
+            .noneMatch(
+                known ->
+                    known instanceof SqlTableFunction && known.isName(function.getName(), false))) {
+      String names =
+          TableFunctions.all().stream().map(ours -> ours.signature().name()).collect(joining(", "));
+      throw new VicinityException(
+          SqlState.UNKNOWN_FUNCTION,
+          "There is no table function %s. The table functions are: %s"
+              .formatted(function.getName(), names));
+    }
+  }
+
+  /** As in PostgreSQL, a function in FROM may use the tables before it, with LATERAL or without. */
+  private static SqlNode lateral(SqlNode from) {
+    if (from.getKind() == SqlKind.AS) {
+      ((SqlCall) from).setOperand(0, lateral(((SqlCall) from).operand(0)));
+    }
+    return from.getKind() == SqlKind.COLLECTION_TABLE
+        ? SqlStdOperatorTable.LATERAL.createCall(from.getParserPosition(), from)
+        : from;
+  }
+
+  private boolean isStoredName(String name) {
+    return catalog.table(name).isPresent() || catalog.view(name).isPresent();
+  }
+
+  @Override
+  protected void inferUnknownTypes(
+      RelDataType inferredType, SqlValidatorScope scope, SqlNode node) {
+    if (node instanceof SqlDynamicParam && inferredType.equals(unknownType)) {
+      throw new ValuesNeededException();
+    }
+    // A call types its own arguments, once it knows its table's id type.
+    if (!(node instanceof SqlCall call && call.getOperator() instanceof CallOperator)) {
+      super.inferUnknownTypes(inferredType, scope, node);
+    }
+  }
+
+  @Override
+  protected void validateNamespace(SqlValidatorNamespace namespace, RelDataType targetRowType) {
+    super.validateNamespace(namespace, targetRowType);
+    SqlValidatorTable table =
+        namespace.getNode() instanceof SqlIdentifier ? namespace.getTable() : null;
+    if (table != null
+        && table
+            .getQualifiedName()
+            .get(0)
+            .equals(getCatalogReader().getSchemaPaths().get(0).get(0))) {
+      storedNamesUsed.add(Util.last(table.getQualifiedName()));
+    }
+  }
+
+  /** The tables and views of the default schema that the validated text names. */
+  public Set<String> storedNamesUsed() {
+    return storedNamesUsed;
+  }
+
+  Call.TableShape validateTable(SqlNode query, SqlValidatorScope scope) {
+    validateQuery(query, scope, unknownType);
+    return new Call.TableShape(
+        TypeFactory.columns(requireNonNull(getNamespace(query)).getRowType()),
+        PrimaryKeys.of(this, query));
+  }
+
+  /** Validates an argument, giving any {@code ?} in it the expected type. */
+  void validateValue(SqlNode value, Column expected, SqlValidatorScope scope) {
+    inferUnknownTypes(((TypeFactory) typeFactory).typeOf(expected), scope, value);
+    value.validateExpr(this, scope);
+  }
+
+  Call call(
+      Set<Parameter> given,
+      Map<Parameter, Call.TableShape> tables,
+      Map<Parameter, Object> constants) {
+    return new Call(given, tables, constants, files, control);
+  }
+}

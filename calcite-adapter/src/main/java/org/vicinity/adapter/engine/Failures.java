@@ -1,0 +1,94 @@
+package org.vicinity.adapter.engine;
+
+import com.google.common.base.Throwables;
+import java.time.DateTimeException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.runtime.CalciteContextException;
+import org.apache.calcite.runtime.CalciteException;
+import org.apache.calcite.util.Util;
+import org.vicinity.adapter.runtime.Heap;
+import org.vicinity.udf.SqlState;
+import org.vicinity.udf.VicinityException;
+
+/** Turns whatever a statement throws into one message for the user, with a SQLSTATE. */
+final class Failures {
+  private static final int MAX_DETAIL_LENGTH = 300;
+
+  private Failures() {}
+
+  static VicinityException translate(Throwable failure) {
+    List<Throwable> chain = Throwables.getCausalChain(failure);
+    for (Throwable link : chain) {
+      if (link instanceof VicinityException ours) {
+        return ours;
+      }
+    }
+    Throwable root = Util.last(chain);
+    String detail = firstLine(root);
+    if (root instanceof OutOfMemoryError) {
+      return Heap.exhausted(failure);
+    } else if (root instanceof StackOverflowError) {
+      return new VicinityException(
+          SqlState.LIMIT_EXCEEDED,
+          "The statement is nested too deeply, or has too long a chain of operators",
+          failure);
+    } else if (failure instanceof CalciteContextException located) {
+      String message = String.valueOf(root.getMessage());
+      String place =
+          located.getPosLine() > 0
+              ? " (line %d, column %d)".formatted(located.getPosLine(), located.getPosColumn())
+              : "";
+      return new VicinityException(stateOfInvalid(message), message + place, failure);
+    } else if (root instanceof ArithmeticException) {
+      boolean byZero = detail.toLowerCase(Locale.ROOT).matches(".*(by zero|undefined).*");
+      return new VicinityException(
+          byZero ? SqlState.DIVISION_BY_ZERO : SqlState.NUMBER_OUT_OF_RANGE,
+          byZero ? "Division by zero" : "A number is out of range: " + detail,
+          failure);
+    } else if (root instanceof NumberFormatException) {
+      return new VicinityException(
+          SqlState.BAD_CAST, "A value is not a number. " + detail, failure);
+    } else if (root instanceof CalciteException
+        || root instanceof IllegalArgumentException
+        || root instanceof DateTimeException
+        || root instanceof org.locationtech.jts.io.ParseException) {
+      return new VicinityException(SqlState.BAD_DATA, detail, failure);
+    } else if (root instanceof RelOptPlanner.CannotPlanException
+        || root instanceof UnsupportedOperationException) {
+      return new VicinityException(
+          SqlState.NOT_SUPPORTED,
+          "The statement uses SQL that is not supported. " + detail,
+          failure);
+    } else if (detail.contains("more than one value")) {
+      return new VicinityException(
+          SqlState.BAD_DATA,
+          "A sub-query that stands for one value returned more than one row",
+          failure);
+    }
+    return new VicinityException(
+        SqlState.INTERNAL,
+        "Internal error (%s): %s".formatted(root.getClass().getSimpleName(), detail),
+        failure);
+  }
+
+  /** Calcite tells its validation errors apart only by their text. */
+  private static SqlState stateOfInvalid(String message) {
+    if (message.matches("(?s)(Object|Table) '.*' not found.*")) {
+      return SqlState.UNKNOWN_TABLE;
+    } else if (message.matches("(?s)Column '.*' not found.*")) {
+      return SqlState.UNKNOWN_COLUMN;
+    }
+    return message.startsWith("No match found for function") && !message.contains("UNKNOWN")
+        ? SqlState.UNKNOWN_FUNCTION
+        : SqlState.BAD_STATEMENT;
+  }
+
+  private static String firstLine(Throwable failure) {
+    String line =
+        Objects.toString(failure.getMessage(), "").lines().findFirst().orElse("no details");
+    return line.length() > MAX_DETAIL_LENGTH ? line.substring(0, MAX_DETAIL_LENGTH) + "..." : line;
+  }
+}

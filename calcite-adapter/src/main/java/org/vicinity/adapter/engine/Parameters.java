@@ -1,0 +1,42 @@
+package org.vicinity.adapter.engine;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.runtime.Conversion;
+import org.vicinity.adapter.storage.Column;
+
+/**
+ * The types of a statement's parameters, by position from 0.
+ *
+ * @param compared those in expressions, which must keep their exact values
+ * @param assigned those that go straight into a column, which rounds them to fit
+ */
+record Parameters(Map<Integer, Column> compared, Map<Integer, Column> assigned) {
+  static final Parameters NONE = new Parameters(Map.of(), Map.of());
+
+  Optional<Column> type(int index) {
+    return Optional.ofNullable(assigned.getOrDefault(index, compared.get(index)));
+  }
+
+  /** Converts external values; empty if one does not fit its type exactly. */
+  Optional<List<@Nullable Object>> bind(List<@Nullable Object> values) {
+    @Nullable Object[] bound = new Object[values.size()];
+    for (int i = 0; i < bound.length; i++) {
+      Object value = values.get(i);
+      Column target = assigned.get(i);
+      Column type = compared.get(i);
+      if (target != null) {
+        bound[i] = Conversion.assign(value, target, "Column");
+      } else if (value != null && type != null) {
+        bound[i] = Conversion.exactly(value, type).orElse(null);
+        if (bound[i] == null) {
+          return Optional.empty();
+        }
+      }
+    }
+    return Optional.of(Arrays.asList(bound));
+  }
+}

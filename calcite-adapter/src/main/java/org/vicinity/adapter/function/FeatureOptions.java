@@ -1,0 +1,37 @@
+package org.vicinity.adapter.function;
+
+import static org.vicinity.adapter.function.Parameter.Kind.MEASURE;
+import static org.vicinity.adapter.function.Parameter.Kind.TEXT;
+
+import java.util.List;
+import org.vicinity.adapter.input.ColocationStructure;
+import org.vicinity.adapter.input.PointFormat;
+import org.vicinity.adapter.input.PointsIndex;
+import org.vicinity.udf.colocation.ColocationIndex;
+import org.vicinity.udf.colocation.FeatureList;
+
+/** The arguments that the three co-location functions share. */
+final class FeatureOptions {
+  private static final List<String> FEATURE_NAMES = List.of("feature", "category", "type", "kind");
+
+  static final Parameter RADIUS = Parameter.of("radius", MEASURE);
+  static final Parameter FEATURES = Parameter.of("features", TEXT);
+  static final Parameter FEATURE = Parameter.column("feature", String.join(" or ", FEATURE_NAMES));
+
+  private FeatureOptions() {}
+
+  static PointColumns chooseColumns(Call call) {
+    PointColumns columns = new PointColumns(call);
+    columns.readAttribute(
+        FEATURE, columns.chooser().require(FEATURE, FEATURE_NAMES), type -> true, "categories");
+    return columns;
+  }
+
+  static PointsIndex<ColocationIndex> index(Invocation call, PointFormat format) {
+    return PointColumns.index(call, format, new ColocationStructure());
+  }
+
+  static List<String> features(Invocation call) {
+    return FeatureList.parse((String) call.value(FEATURES));
+  }
+}

@@ -1,0 +1,11 @@
+/**
+ * The table functions. Each is one class, whose {@link org.vicinity.adapter.function.Signature}
+ * drives validation, EXPLAIN and SYS.FUNCTIONS, and whose body calls the {@code udf} module.
+ *
+ * <p>Depends on {@code input}, {@code index}, {@code runtime} and {@code files}, not on the
+ * planner.
+ */
+@NullMarked
+package org.vicinity.adapter.function;
+
+import org.jspecify.annotations.NullMarked;

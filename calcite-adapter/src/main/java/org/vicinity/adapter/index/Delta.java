@@ -1,0 +1,48 @@
+package org.vicinity.adapter.index;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.runtime.Execution;
+import org.vicinity.adapter.runtime.Selection;
+import org.vicinity.adapter.storage.RowChange;
+
+/** The net change to an input's rows. An updated row is in both lists, under one key. */
+public record Delta(List<Row> removed, List<Row> added) {
+  /** A row of the input, with its key. */
+  @SuppressWarnings("ArrayRecordComponent") // Rows are arrays throughout, and are never compared.
+  public record Row(long key, @Nullable Object[] values) {}
+
+  /** What a table's changes do to a selection from it. Each list is in key order. */
+  static Delta of(List<RowChange> changes, Selection selection, Execution execution) {
+    Map<Long, RowChange> net = new TreeMap<>();
+    for (RowChange change : changes) {
+      net.merge(
+          change.rowKey(),
+          change,
+          (first, last) -> new RowChange(last.rowKey(), first.before(), last.after()));
+    }
+    Delta delta = new Delta(new ArrayList<>(), new ArrayList<>());
+    for (RowChange change : net.values()) {
+      @Nullable Object[] before = selection.select(execution, change.before());
+      @Nullable Object[] after = selection.select(execution, change.after());
+      if (Arrays.equals(before, after)) {
+        continue;
+      }
+      if (before != null) {
+        delta.removed.add(new Row(change.rowKey(), before));
+      }
+      if (after != null) {
+        delta.added.add(new Row(change.rowKey(), after));
+      }
+    }
+    return delta;
+  }
+
+  public int size() {
+    return removed.size() + added.size();
+  }
+}

@@ -1,0 +1,18 @@
+package org.vicinity.adapter.index;
+
+/**
+ * One row of SYS.INDEXES.
+ *
+ * @param builds how often the index was built from a scan of its source
+ * @param updates how often it took in changes instead
+ * @param hits how many calls it served without a build
+ */
+public record IndexStatus(
+    String kind,
+    String source,
+    long rows,
+    long bytes,
+    long builds,
+    long updates,
+    long hits,
+    String detail) {}

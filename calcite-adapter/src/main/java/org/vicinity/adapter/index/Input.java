@@ -1,0 +1,19 @@
+package org.vicinity.adapter.index;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.runtime.Execution;
+import org.vicinity.adapter.runtime.KeyedRows;
+import org.vicinity.adapter.storage.TableVersion;
+
+/** A source, with values for its parameters. */
+public record Input(Source source, List<@Nullable Object> parameters) {
+  public KeyedRows open(Execution execution) {
+    return source.reader().apply(execution.withParameters(parameters));
+  }
+
+  /** The state of each table that the source reads, as this statement sees it. */
+  List<TableVersion> versions(Execution execution) {
+    return source.tables().stream().map(execution.snapshot()::version).toList();
+  }
+}

@@ -1,0 +1,164 @@
+package org.vicinity.adapter.operator;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelTraitSet;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelWriter;
+import org.apache.calcite.rel.metadata.RelMetadataQuery;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexShuttle;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.function.Invocation;
+import org.vicinity.adapter.function.Operator;
+import org.vicinity.adapter.function.Parameter;
+import org.vicinity.adapter.function.Signature;
+import org.vicinity.adapter.index.IndexCache;
+import org.vicinity.adapter.index.Input;
+import org.vicinity.adapter.runtime.TypeFactory;
+import org.vicinity.adapter.runtime.Values;
+import org.vicinity.adapter.storage.StoredTable;
+
+/**
+ * A call of a table function. Its table arguments are not inputs of the node: it absorbs them, so
+ * that a cached index spares their scan, for the next statement and the next lateral row alike.
+ */
+public final class FunctionScan extends NativeLeaf {
+  private static final double TYPICAL_ROW_COUNT = 100;
+
+  /**
+   * All that a scan is, apart from its traits.
+   *
+   * @param inputs the table arguments, in declared order
+   * @param arguments the other arguments that are not constants, in declared order
+   */
+  public record Definition(
+      Signature signature,
+      Operator operator,
+      Map<Parameter, PlannedInput> inputs,
+      Map<Parameter, RexNode> arguments,
+      IndexCache indexes) {}
+
+  private final Definition definition;
+
+  public FunctionScan(RelOptCluster cluster, RelTraitSet traits, Definition definition) {
+    super(cluster, traits);
+    this.definition = definition;
+  }
+
+  public Definition definition() {
+    return definition;
+  }
+
+  @Override
+  protected RelDataType deriveRowType() {
+    return ((TypeFactory) getCluster().getTypeFactory()).rowTypeOf(definition.operator.columns());
+  }
+
+  @Override
+  public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
+    return new FunctionScan(getCluster(), traits, definition);
+  }
+
+  @Override
+  public RelNode accept(RexShuttle shuttle) {
+    return replaceOperands(operand -> operand.accept(shuttle));
+  }
+
+  public FunctionScan replaceOperands(UnaryOperator<RexNode> replacer) {
+    Map<Parameter, PlannedInput> inputs = new LinkedHashMap<>(definition.inputs);
+    inputs.replaceAll((parameter, input) -> input.replaceBindings(replacer));
+    Map<Parameter, RexNode> arguments = new LinkedHashMap<>(definition.arguments);
+    arguments.replaceAll((parameter, argument) -> replacer.apply(argument));
+    Definition changed =
+        new Definition(
+            definition.signature, definition.operator, inputs, arguments, definition.indexes);
+    return changed.equals(definition)
+        ? this
+        : new FunctionScan(getCluster(), getTraitSet(), changed);
+  }
+
+  @Override
+  public double estimateRowCount(RelMetadataQuery metadata) {
+    return TYPICAL_ROW_COUNT;
+  }
+
+  @Override
+  public RelWriter explainTerms(RelWriter writer) {
+    writer.item("function", definition.signature.name());
+    definition.inputs.forEach((parameter, input) -> input.explain(writer, parameter.name()));
+    Map<String, Object> terms = new LinkedHashMap<>(definition.operator.choices());
+    definition.arguments.forEach((parameter, argument) -> terms.put(parameter.name(), argument));
+    terms.forEach(writer::item);
+    return writer;
+  }
+
+  /** Two calls may print alike and yet differ, in a file's options say. */
+  @Override
+  public boolean deepEquals(@Nullable Object other) {
+    return other instanceof FunctionScan scan
+        && getTraitSet().equals(scan.getTraitSet())
+        && definition.equals(scan.definition);
+  }
+
+  @Override
+  public int deepHashCode() {
+    return Objects.hash(getTraitSet(), definition.signature.name(), definition.arguments);
+  }
+
+  @Override
+  public List<String> subPlans() {
+    return definition.inputs.values().stream().map(PlannedInput::plan).toList();
+  }
+
+  @Override
+  public List<StoredTable> tables() {
+    return definition.inputs.values().stream()
+        .flatMap(input -> input.source().tables().stream())
+        .toList();
+  }
+
+  @Override
+  public boolean isRepeatable() {
+    return definition.operator.repeatable()
+        && definition.inputs.values().stream().allMatch(input -> input.source().repeatable());
+  }
+
+  @Override
+  public List<RexNode> operands() {
+    return Stream.concat(
+            definition.arguments.values().stream(),
+            definition.inputs.values().stream().flatMap(input -> input.bindings().stream()))
+        .toList();
+  }
+
+  @Override
+  public RowSource source() {
+    Definition call = definition;
+    return (execution, operands) -> {
+      Invocation invocation = new Invocation(execution, call.indexes);
+      int next = 0;
+      for (Map.Entry<Parameter, RexNode> argument : call.arguments.entrySet()) {
+        invocation.bindValue(
+            argument.getKey(),
+            Values.external(operands[next++], argument.getValue().getType().getSqlTypeName()));
+      }
+      for (Map.Entry<Parameter, PlannedInput> input : call.inputs.entrySet()) {
+        int count = input.getValue().bindings().size();
+        invocation.bindTable(
+            input.getKey(),
+            new Input(
+                input.getValue().source(), Arrays.asList(operands).subList(next, next + count)));
+        next += count;
+      }
+      return call.operator.body().apply(invocation);
+    };
+  }
+}

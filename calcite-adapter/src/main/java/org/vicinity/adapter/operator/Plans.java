@@ -1,0 +1,114 @@
+package org.vicinity.adapter.operator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.rel.externalize.RelWriterImpl;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexOver;
+import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.sql.SqlExplainLevel;
+import org.apache.calcite.util.Pair;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.schema.SqlTable;
+import org.vicinity.adapter.storage.StoredTable;
+
+/** Looks through plans, which must hold no sub-queries. */
+public final class Plans {
+  private Plans() {}
+
+  /** Every node, parents first. */
+  public static Stream<RelNode> nodes(RelNode plan) {
+    RelNode node = plan.stripped();
+    return Stream.concat(Stream.of(node), node.getInputs().stream().flatMap(Plans::nodes));
+  }
+
+  public static boolean contains(RelNode plan, Predicate<RelNode> test) {
+    return nodes(plan).anyMatch(test);
+  }
+
+  /** Whether an expression's value is decided by its operands alone, unlike RAND() or the time. */
+  public static boolean isRepeatable(RexNode expression) {
+    return !(expression instanceof RexCall call)
+        || (call.getOperator().isDeterministic()
+            && !call.getOperator().isDynamicFunction()
+            && call.getOperands().stream().allMatch(Plans::isRepeatable));
+  }
+
+  /** Whether stored tables and parameters alone decide a logical plan's rows. */
+  public static boolean isRepeatable(RelNode plan) {
+    return nodes(plan)
+        .allMatch(
+            node ->
+                readsRepeatably(node) && expressions(node).stream().allMatch(Plans::isRepeatable));
+  }
+
+  private static boolean readsRepeatably(RelNode node) {
+    if (node instanceof NativeLeaf leaf) {
+      return leaf.isRepeatable();
+    }
+    SqlTable table = tableOf(node);
+    return table != null
+        ? table.stored().isPresent()
+        : !(node instanceof org.apache.calcite.rel.core.Sample);
+  }
+
+  /** The stored tables that a plan reads, each once. */
+  public static List<StoredTable> tables(RelNode plan) {
+    return nodes(plan)
+        .flatMap(
+            node ->
+                node instanceof NativeLeaf leaf
+                    ? leaf.tables().stream()
+                    : Optional.ofNullable(tableOf(node)).flatMap(SqlTable::stored).stream())
+        .distinct()
+        .toList();
+  }
+
+  /** The table that a logical scan reads; null for any other node. */
+  public static @Nullable SqlTable tableOf(RelNode node) {
+    return node instanceof TableScan scan ? scan.getTable().unwrap(SqlTable.class) : null;
+  }
+
+  /** The calls that one node evaluates, without their operands. */
+  private static List<RexNode> expressions(RelNode node) {
+    List<RexNode> found = new ArrayList<>();
+    node.accept(
+        new RexShuttle() {
+          @Override
+          public RexNode visitCall(RexCall call) {
+            found.add(call);
+            return call;
+          }
+
+          @Override
+          public RexNode visitOver(RexOver over) {
+            found.addAll(over.getOperands());
+            return super.visitOver(over);
+          }
+        });
+    return found;
+  }
+
+  /** A physical plan as EXPLAIN shows it: a node a line, with inputs and sub-plans indented. */
+  public static String explain(RelNode plan) {
+    java.io.StringWriter text = new java.io.StringWriter();
+    plan.explain(
+        new RelWriterImpl(
+            new java.io.PrintWriter(text), SqlExplainLevel.EXPPLAN_ATTRIBUTES, false) {
+          @Override
+          protected void explain_(RelNode node, List<Pair<String, @Nullable Object>> values) {
+            super.explain_(node, values);
+            if (node instanceof NativeLeaf leaf) {
+              leaf.subPlans().forEach(subPlan -> pw.print(subPlan.indent(spacer.get() + 2)));
+            }
+          }
+        });
+    return ColumnNames.withoutCharsets(text.toString());
+  }
+}

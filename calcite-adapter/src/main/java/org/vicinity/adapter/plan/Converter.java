@@ -1,0 +1,177 @@
+package org.vicinity.adapter.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.calcite.plan.Convention;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.ViewExpanders;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.CorrelationId;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.RelFactories;
+import org.apache.calcite.rel.core.TableFunctionScan;
+import org.apache.calcite.rel.logical.LogicalCorrelate;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rel.logical.LogicalValues;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexDynamicParam;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.SqlBasicFunction;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlFunction;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.type.OperandTypes;
+import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql2rel.SqlToRelConverter;
+import org.apache.calcite.tools.RelBuilder;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.apache.calcite.util.Util;
+import org.vicinity.adapter.analysis.CallOperator;
+import org.vicinity.adapter.analysis.Validator;
+import org.vicinity.adapter.function.Operator;
+import org.vicinity.adapter.function.Parameter;
+import org.vicinity.adapter.index.IndexCache;
+import org.vicinity.adapter.operator.FunctionScan;
+import org.vicinity.adapter.operator.PlannedInput;
+
+/**
+ * Calcite's conversion to relational algebra, with a {@link FunctionScan} for each of our calls.
+ */
+final class Converter extends SqlToRelConverter {
+  private static final Config CONFIG = config().withExpand(false).withTrimUnusedFields(false);
+
+  /** Carries a call's values through Calcite's conversion of table functions. */
+  private static final SqlFunction VALUES_CARRIER =
+      SqlBasicFunction.create("$ARGUMENTS", ReturnTypes.CURSOR, OperandTypes.VARIADIC);
+
+  private final Validator ourValidator;
+  private final Optimizer optimizer;
+  private final IndexCache indexes;
+  private final Map<Integer, RelDataType> parameterTypes = new HashMap<>();
+  private final RelBuilder builder;
+  private boolean readsFiles;
+
+  Converter(
+      Validator validator,
+      CalciteCatalogReader reader,
+      RelOptCluster cluster,
+      Optimizer optimizer,
+      IndexCache indexes) {
+    super(
+        ViewExpanders.simpleContext(cluster),
+        validator,
+        reader,
+        cluster,
+        new Convertlets(),
+        CONFIG);
+    this.ourValidator = validator;
+    this.optimizer = optimizer;
+    this.indexes = indexes;
+    this.builder = RelFactories.LOGICAL_BUILDER.create(cluster, null);
+  }
+
+  Map<Integer, RelDataType> parameterTypes() {
+    return parameterTypes;
+  }
+
+  boolean readsFiles() {
+    return readsFiles;
+  }
+
+  @Override
+  public RexDynamicParam convertDynamicParam(SqlDynamicParam parameter) {
+    RexDynamicParam converted = super.convertDynamicParam(parameter);
+    parameterTypes.put(converted.getIndex(), converted.getType());
+    return converted;
+  }
+
+  @Override
+  protected void convertCollectionTable(Blackboard blackboard, SqlCall call) {
+    if (!(call.getOperator() instanceof CallOperator function)) {
+      super.convertCollectionTable(blackboard, call);
+      return;
+    }
+    Operator operator = function.bound();
+    readsFiles |= !operator.repeatable();
+    Map<Parameter, PlannedInput> inputs = new LinkedHashMap<>();
+    Map<Parameter, SqlNode> values = new LinkedHashMap<>();
+    for (int i = 0; i < call.operandCount(); i++) {
+      Parameter parameter = function.parameters().get(i);
+      if (parameter.kind() == Parameter.Kind.TABLE) {
+        RelNode table = convertQueryRecursive(call.operand(i), true, null).rel;
+        RelNode columns =
+            builder
+                .push(table)
+                .project(builder.fields(requireNonNull(operator.reads().get(parameter))))
+                .build();
+        inputs.put(parameter, Sources.plan(columns, optimizer));
+      } else if (!parameter.constant()) {
+        values.put(parameter, call.operand(i));
+      }
+    }
+    Map<Parameter, RexNode> arguments = new LinkedHashMap<>();
+    Iterator<RexNode> converted = convertValues(blackboard, call, values.values()).iterator();
+    values.keySet().forEach(parameter -> arguments.put(parameter, converted.next()));
+    FunctionScan.Definition definition =
+        new FunctionScan.Definition(function.signature(), operator, inputs, arguments, indexes);
+    blackboard.setRoot(
+        withoutSubQueries(
+            new FunctionScan(cluster, cluster.traitSetOf(Convention.NONE), definition)),
+        true);
+  }
+
+  private List<RexNode> convertValues(
+      Blackboard blackboard, SqlCall call, Collection<SqlNode> values) {
+    SqlCall carrier = VALUES_CARRIER.createCall(call.getParserPosition(), List.copyOf(values));
+    ourValidator.setValidatedNodeType(carrier, ourValidator.getValidatedNodeType(call));
+    super.convertCollectionTable(blackboard, carrier);
+    return ((RexCall) ((TableFunctionScan) blackboard.root()).getCall()).getOperands();
+  }
+
+  /** Calcite plans sub-queries only in its own nodes, so these move to a row beside the scan. */
+  private RelNode withoutSubQueries(FunctionScan scan) {
+    List<RexNode> subQueries =
+        scan.operands().stream()
+            .filter(operand -> RexUtil.SubQueryFinder.find(operand) != null)
+            .distinct()
+            .toList();
+    if (subQueries.isEmpty()) {
+      return scan;
+    }
+    RelNode values =
+        LogicalProject.create(
+            LogicalValues.createOneRow(cluster),
+            List.of(),
+            subQueries,
+            (List<String>) null,
+            Set.of());
+    CorrelationId id = cluster.createCorrel();
+    RexNode row = rexBuilder.makeCorrel(values.getRowType(), id);
+    RelNode lateral =
+        scan.replaceOperands(
+            operand ->
+                subQueries.contains(operand)
+                    ? rexBuilder.makeFieldAccess(row, subQueries.indexOf(operand))
+                    : operand);
+    builder.push(
+        LogicalCorrelate.create(
+            values,
+            lateral,
+            List.of(),
+            id,
+            ImmutableBitSet.range(subQueries.size()),
+            JoinRelType.INNER));
+    return builder.project(Util.skip(builder.fields(), subQueries.size())).build();
+  }
+}

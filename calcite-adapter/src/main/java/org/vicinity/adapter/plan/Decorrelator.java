@@ -1,0 +1,36 @@
+package org.vicinity.adapter.plan;
+
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Correlate;
+import org.apache.calcite.rel.core.RelFactories;
+import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql2rel.RelDecorrelator;
+import org.vicinity.adapter.operator.NativeLeaf;
+import org.vicinity.adapter.operator.Plans;
+
+/**
+ * Turns correlated sub-queries into joins, but leaves lateral calls of native operators as they
+ * are: they are meant to run once a row, and Calcite cannot see into them.
+ */
+final class Decorrelator {
+  private Decorrelator() {}
+
+  static RelNode decorrelate(RelNode rel) {
+    if (!Plans.contains(rel, Correlate.class::isInstance)) {
+      return rel;
+    }
+    if (!Plans.contains(rel, Decorrelator::isLateralCall)
+        && RelOptUtil.getVariablesUsed(rel).isEmpty()) {
+      return RelDecorrelator.decorrelateQuery(
+          rel, RelFactories.LOGICAL_BUILDER.create(rel.getCluster(), null));
+    }
+    return rel.copy(
+        rel.getTraitSet(), rel.getInputs().stream().map(Decorrelator::decorrelate).toList());
+  }
+
+  private static boolean isLateralCall(RelNode node) {
+    return node instanceof NativeLeaf leaf
+        && leaf.operands().stream().anyMatch(RexUtil::containsCorrelation);
+  }
+}

@@ -1,0 +1,31 @@
+package org.vicinity.adapter.plan;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.function.FileAccess;
+import org.vicinity.adapter.index.IndexCache;
+import org.vicinity.adapter.runtime.Control;
+import org.vicinity.adapter.storage.Catalog;
+import org.vicinity.adapter.storage.Snapshot;
+
+/**
+ * What a statement is planned against.
+ *
+ * @param rewrites whether spatial joins may be rewritten to use the indexes
+ * @param inlined values, in the external form, to put in place of the parameters; or none
+ */
+public record Environment(
+    Snapshot snapshot,
+    IndexCache indexes,
+    FileAccess files,
+    boolean rewrites,
+    Control control,
+    List<@Nullable Object> inlined) {
+  public Environment withInlined(List<@Nullable Object> values) {
+    return new Environment(snapshot, indexes, files, rewrites, control, values);
+  }
+
+  public Catalog catalog() {
+    return snapshot.catalog();
+  }
+}

@@ -1,0 +1,116 @@
+package org.vicinity.adapter.plan;
+
+import com.google.common.base.Suppliers;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.config.CalciteConnectionProperty;
+import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.schema.Schema;
+import org.apache.calcite.schema.Table;
+import org.apache.calcite.schema.impl.AbstractSchema;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.runtime.TypeFactory;
+import org.vicinity.adapter.schema.SqlTable;
+import org.vicinity.adapter.schema.SystemTables;
+import org.vicinity.adapter.storage.Catalog;
+import org.vicinity.adapter.storage.Snapshot;
+import org.vicinity.adapter.storage.StoredTable;
+import org.vicinity.adapter.storage.StoredView;
+
+/** The schemas, tables and type names that a statement can see. */
+public final class Namespace {
+  public static final String DEFAULT_SCHEMA = "PUBLIC";
+
+  /** Holds each stored table with its row keys. Only UPDATE and DELETE have a use for it. */
+  public static final String TARGET_SCHEMA = "$TARGET";
+
+  private static final CalciteConnectionConfig CONFIG =
+      CalciteConnectionConfig.DEFAULT.set(CalciteConnectionProperty.CASE_SENSITIVE, "false");
+
+  /** Names for types that users bring from PostgreSQL and DuckDB. */
+  private static final Map<String, SqlTypeName> TYPE_ALIASES =
+      Map.of(
+          "TEXT",
+          SqlTypeName.VARCHAR,
+          "STRING",
+          SqlTypeName.VARCHAR,
+          "BOOL",
+          SqlTypeName.BOOLEAN,
+          "INT2",
+          SqlTypeName.SMALLINT,
+          "INT4",
+          SqlTypeName.INTEGER,
+          "INT8",
+          SqlTypeName.BIGINT,
+          "FLOAT4",
+          SqlTypeName.REAL,
+          "FLOAT8",
+          SqlTypeName.DOUBLE,
+          "DATETIME",
+          SqlTypeName.TIMESTAMP,
+          "BYTEA",
+          SqlTypeName.VARBINARY);
+
+  private Namespace() {}
+
+  static CalciteCatalogReader reader(
+      Environment environment, TypeFactory types, Function<StoredView, Table> views) {
+    Catalog catalog = environment.catalog();
+    Snapshot snapshot = environment.snapshot();
+    CalciteSchema root = CalciteSchema.createRootSchema(false, false);
+    root.add(
+        DEFAULT_SCHEMA,
+        schema(
+            () -> {
+              Map<String, Table> tables = new HashMap<>();
+              catalog
+                  .tables()
+                  .forEach(
+                      table ->
+                          tables.put(
+                              table.name(),
+                              SqlTable.of(table, snapshot.version(table).rowCount())));
+              catalog.views().forEach(view -> tables.put(view.name(), views.apply(view)));
+              return tables;
+            }));
+    root.add(
+        TARGET_SCHEMA,
+        schema(
+            () ->
+                catalog.tables().stream()
+                    .collect(
+                        Collectors.toMap(
+                            StoredTable::name,
+                            table ->
+                                SqlTable.withRowKeys(table, snapshot.version(table).rowCount())))));
+    root.add(SystemTables.SCHEMA, schema(() -> SystemTables.of(environment.indexes())));
+
+    return new CalciteCatalogReader(root, List.of(DEFAULT_SCHEMA), types, CONFIG) {
+      @Override
+      public @Nullable RelDataType getNamedType(SqlIdentifier name) {
+        SqlTypeName type = TYPE_ALIASES.get(name.toString().toUpperCase(Locale.ROOT));
+        return type == null ? null : types.createSqlType(type);
+      }
+    };
+  }
+
+  private static Schema schema(Supplier<Map<String, Table>> tables) {
+    Supplier<Map<String, Table>> once = Suppliers.memoize(tables::get);
+    return new AbstractSchema() {
+      @Override
+      protected Map<String, Table> getTableMap() {
+        return once.get();
+      }
+    };
+  }
+}

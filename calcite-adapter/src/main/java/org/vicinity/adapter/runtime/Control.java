@@ -1,0 +1,85 @@
+package org.vicinity.adapter.runtime;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.vicinity.udf.SqlState;
+import org.vicinity.udf.VicinityException;
+
+/**
+ * The caller's handle on one run of one statement: it cancels, limits time, and collects warnings.
+ * Time counts only while the engine works, not while a client is slow to ask for more rows.
+ */
+public final class Control {
+  private final Duration timeLimit;
+  private final ProgressListener progress;
+  private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
+  private volatile boolean cancelled;
+  private volatile long workingSince = System.nanoTime();
+  private volatile long nanosSpent;
+
+  /** Hears how far long work has come. May be called often, so it should throttle itself. */
+  @FunctionalInterface
+  public interface ProgressListener {
+    /** {@code done} and {@code total} are in the same unit, such as bytes of a file. */
+    void advanced(String task, long done, long total);
+  }
+
+  /** With no time limit. */
+  public Control() {
+    this(Duration.ZERO, (task, done, total) -> {});
+  }
+
+  /** A zero {@code timeLimit} means none. */
+  public Control(Duration timeLimit, ProgressListener progress) {
+    this.timeLimit = timeLimit;
+    this.progress = progress;
+  }
+
+  /** Makes the statement fail soon. Any thread may call this. */
+  public void cancel() {
+    cancelled = true;
+  }
+
+  /** Throws if the statement must stop. */
+  public void poll() {
+    if (cancelled) {
+      throw new VicinityException(SqlState.CANCELLED, "The statement was cancelled");
+    }
+    if (!timeLimit.isZero()
+        && nanosSpent + System.nanoTime() - workingSince > timeLimit.toNanos()) {
+      throw new TimeLimitException(timeLimit);
+    }
+  }
+
+  /** Does some of the statement's work, with the clock running. */
+  public <T> T timed(Supplier<T> work) {
+    long spentBefore = nanosSpent;
+    long start = System.nanoTime();
+    workingSince = start;
+    try {
+      poll();
+      return work.get();
+    } finally {
+      nanosSpent = spentBefore + System.nanoTime() - start;
+    }
+  }
+
+  public void advanced(String task, long done, long total) {
+    poll();
+    progress.advanced(task, done, total);
+  }
+
+  /** Adds a warning, unless the statement has already given it. */
+  public void warn(String message) {
+    warnings.add(message);
+  }
+
+  /** The warnings so far, oldest first. More may come while rows are read. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+}

@@ -1,0 +1,37 @@
+package org.vicinity.adapter.runtime;
+
+import java.util.Iterator;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A stream of rows, with values in the internal form. */
+@FunctionalInterface
+public interface Rows extends AutoCloseable {
+  /** The next row, which the caller may keep; null after the last. */
+  @Nullable Object @Nullable [] next();
+
+  @Override
+  default void close() {}
+
+  static Rows empty() {
+    return () -> null;
+  }
+
+  /** Rows 0 to {@code count - 1}, each made when it is asked for. */
+  static Rows numbered(int count, IntFunction<@Nullable Object[]> row) {
+    return new Rows() {
+      private int next;
+
+      @Override
+      public @Nullable Object @Nullable [] next() {
+        return next < count ? row.apply(next++) : null;
+      }
+    };
+  }
+
+  /** A row for each item. */
+  static <T> Rows of(Iterator<T> items, Function<T, @Nullable Object[]> row) {
+    return () -> items.hasNext() ? row.apply(items.next()) : null;
+  }
+}

@@ -1,0 +1,87 @@
+package org.vicinity.adapter.runtime;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.Optional;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNumericLiteral;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.vicinity.udf.Arguments;
+
+/**
+ * The two forms of a value. In Calcite's <em>internal</em> form, which plans and tables use, a date
+ * or time is a bare number. In the <em>external</em> form a value's class tells its type: {@link
+ * LocalDate}, {@link LocalTime} and {@link LocalDateTime} (in UTC, if the type has a zone).
+ */
+public final class Values {
+  static final long NANOS_PER_MILLI = 1_000_000;
+  private static final int MAX_SHOWN_LENGTH = 60;
+
+  private Values() {}
+
+  /** The external form of an internal value. {@link Conversion} goes the other way. */
+  public static @Nullable Object external(@Nullable Object value, SqlTypeName type) {
+    if (!(value instanceof Number number)) {
+      return value;
+    }
+    return switch (type) {
+      case DATE -> LocalDate.ofEpochDay(number.longValue());
+      case TIME -> LocalTime.ofNanoOfDay(number.longValue() * NANOS_PER_MILLI);
+      case TIMESTAMP, TIMESTAMP_WITH_LOCAL_TIME_ZONE ->
+          LocalDateTime.ofInstant(Instant.ofEpochMilli(number.longValue()), ZoneOffset.UTC);
+      default -> value;
+    };
+  }
+
+  /** An external value as SQL text, without quotes. */
+  public static String text(Object value) {
+    if (value instanceof BigDecimal decimal) {
+      return decimal.toPlainString();
+    } else if (value instanceof LocalTime time) {
+      return java.time.format.DateTimeFormatter.ISO_LOCAL_TIME.format(time);
+    } else if (value instanceof LocalDateTime moment) {
+      return moment.toLocalDate() + " " + text(moment.toLocalTime());
+    } else if (value instanceof Geometry geometry) {
+      return WellKnownText.write(geometry);
+    }
+    return value.toString();
+  }
+
+  /** An external value for a message: text is quoted, and anything long is cut short. */
+  public static String show(@Nullable Object value) {
+    if (value == null) {
+      return "NULL";
+    }
+    String text = value instanceof Double number ? Arguments.show(number) : text(value);
+    if (text.length() > MAX_SHOWN_LENGTH) {
+      text = text.substring(0, MAX_SHOWN_LENGTH) + "...";
+    }
+    return value instanceof String ? "'" + text + "'" : text;
+  }
+
+  /** The external value of a literal, or of one with a sign; empty for any other expression. */
+  public static Optional<Object> ofLiteral(SqlNode node) {
+    if (node instanceof SqlCall call && node.getKind() == SqlKind.MINUS_PREFIX) {
+      return ofLiteral(call.operand(0))
+          .filter(BigDecimal.class::isInstance)
+          .map(number -> ((BigDecimal) number).negate());
+    } else if (node instanceof SqlNumericLiteral number) {
+      return Optional.of(number.getValueAs(BigDecimal.class));
+    } else if (node instanceof SqlCharStringLiteral text) {
+      return Optional.of(text.getValueAs(String.class));
+    } else if (node instanceof SqlLiteral literal && literal.getValue() instanceof Boolean truth) {
+      return Optional.of(truth);
+    }
+    return Optional.empty();
+  }
+}

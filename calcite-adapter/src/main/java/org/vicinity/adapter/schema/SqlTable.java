@@ -1,0 +1,91 @@
+package org.vicinity.adapter.schema;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.schema.Statistic;
+import org.apache.calcite.schema.Statistics;
+import org.apache.calcite.schema.impl.AbstractTable;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.runtime.Scannable;
+import org.vicinity.adapter.runtime.TypeFactory;
+import org.vicinity.adapter.storage.Column;
+import org.vicinity.adapter.storage.StoredTable;
+
+/** Any table that is read by scanning it. */
+public final class SqlTable extends AbstractTable implements KeyedTable {
+  /** The name of the last column of {@link #withRowKeys}. */
+  private static final String ROW_KEY = "$row_key";
+
+  private final List<Column> columns;
+  private final List<Integer> primaryKey;
+  private final double rowCount;
+  private final Scannable rows;
+  private final @Nullable StoredTable stored;
+
+  /** A table that is not stored here, so that its rows may change unannounced. */
+  public SqlTable(List<Column> columns, List<Integer> primaryKey, double rowCount, Scannable rows) {
+    this(columns, primaryKey, rowCount, rows, null);
+  }
+
+  private SqlTable(
+      List<Column> columns,
+      List<Integer> primaryKey,
+      double rowCount,
+      Scannable rows,
+      @Nullable StoredTable stored) {
+    this.columns = columns;
+    this.primaryKey = primaryKey;
+    this.rowCount = rowCount;
+    this.rows = rows;
+    this.stored = stored;
+  }
+
+  public static SqlTable of(StoredTable table, long rowCount) {
+    return new SqlTable(
+        table.columns(), table.primaryKey(), (double) rowCount, new StoredRows(table), table);
+  }
+
+  /** The table with each row's key as one more column, for UPDATE and DELETE to find rows by. */
+  public static SqlTable withRowKeys(StoredTable table, long rowCount) {
+    List<Column> columns = new ArrayList<>(table.columns());
+    columns.add(TypeFactory.column(ROW_KEY, SqlTypeName.BIGINT, false));
+    return new SqlTable(
+        columns, table.primaryKey(), (double) rowCount, new StoredRows(table), table);
+  }
+
+  public Scannable rows() {
+    return rows;
+  }
+
+  public Optional<StoredTable> stored() {
+    return Optional.ofNullable(stored);
+  }
+
+  public boolean hasRowKeys() {
+    return stored != null && columns.size() > stored.columns().size();
+  }
+
+  @Override
+  public OptionalInt keyColumn() {
+    return primaryKey.size() == 1 ? OptionalInt.of(primaryKey.get(0)) : OptionalInt.empty();
+  }
+
+  @Override
+  public RelDataType getRowType(RelDataTypeFactory typeFactory) {
+    return ((TypeFactory) typeFactory).rowTypeOf(columns);
+  }
+
+  /** A plan outlives the row count that it was made for, so the count is never zero. */
+  @Override
+  public Statistic getStatistic() {
+    return Statistics.of(
+        Math.max(1, rowCount),
+        primaryKey.isEmpty() ? List.of() : List.of(ImmutableBitSet.of(primaryKey)));
+  }
+}

@@ -1,0 +1,112 @@
+package org.vicinity.adapter.schema;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.calcite.schema.Table;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.vicinity.adapter.function.Signature;
+import org.vicinity.adapter.function.TableFunctions;
+import org.vicinity.adapter.index.IndexCache;
+import org.vicinity.adapter.index.IndexStatus;
+import org.vicinity.adapter.runtime.KeyedRows;
+import org.vicinity.adapter.runtime.Rows;
+import org.vicinity.adapter.runtime.TypeFactory;
+import org.vicinity.adapter.storage.Column;
+
+/** The tables of the SYS schema. */
+public final class SystemTables {
+  public static final String SCHEMA = "SYS";
+  public static final List<String> NAMES = List.of("FUNCTIONS", "INDEXES");
+
+  private static final int TYPICAL_ROW_COUNT = 10;
+
+  private static final List<Column> FUNCTION_COLUMNS =
+      List.of(
+          text("name"), text("arguments"), text("result"), text("description"), text("example"));
+  private static final List<Column> INDEX_COLUMNS =
+      List.of(
+          text("kind"),
+          text("source"),
+          count("rows"),
+          count("bytes"),
+          count("builds"),
+          count("updates"),
+          count("hits"),
+          text("detail"));
+
+  private SystemTables() {}
+
+  public static Map<String, Table> of(IndexCache indexes) {
+    return Map.of(
+        "FUNCTIONS", table(FUNCTION_COLUMNS, SystemTables::functions),
+        "INDEXES",
+            table(INDEX_COLUMNS, () -> indexes.statuses().stream().map(SystemTables::describe)));
+  }
+
+  private static Stream<List<Object>> functions() {
+    List<Object> distanceSphere =
+        List.of(
+            "ST_DistanceSphere",
+            "a, b",
+            "DOUBLE",
+            "The great-circle distance in metres between two points given as longitude and latitude",
+            "SELECT ST_DistanceSphere(ST_Point(2.35, 48.86), ST_Point(-0.13, 51.51))");
+    return Stream.concat(
+        TableFunctions.all().stream().map(function -> describe(function.signature())),
+        Stream.of(distanceSphere));
+  }
+
+  private static List<Object> describe(Signature signature) {
+    String arguments =
+        signature.parameters().stream()
+            .map(
+                p ->
+                    p.isRequired()
+                        ? p.name()
+                        : "%s (default: %s)".formatted(p.name(), p.whenLeftOut()))
+            .collect(joining(", "));
+    String result =
+        signature.result().isEmpty()
+            ? "the file's columns"
+            : signature.result().stream().map(Signature.ResultColumn::name).collect(joining(", "));
+    return List.of(
+        signature.name(), arguments, result, signature.description(), signature.example());
+  }
+
+  private static List<Object> describe(IndexStatus index) {
+    return List.of(
+        index.kind(),
+        index.source(),
+        index.rows(),
+        index.bytes(),
+        index.builds(),
+        index.updates(),
+        index.hits(),
+        index.detail());
+  }
+
+  private static SqlTable table(List<Column> columns, Supplier<Stream<List<Object>>> rows) {
+    return new SqlTable(
+        columns,
+        List.of(),
+        TYPICAL_ROW_COUNT,
+        (execution, wanted, conditions) ->
+            KeyedRows.counting(
+                Rows.of(
+                    rows.get().iterator(),
+                    row -> Arrays.stream(wanted).mapToObj(row::get).toArray())));
+  }
+
+  private static Column text(String name) {
+    return TypeFactory.column(name, SqlTypeName.VARCHAR, false);
+  }
+
+  private static Column count(String name) {
+    return TypeFactory.column(name, SqlTypeName.BIGINT, false);
+  }
+}

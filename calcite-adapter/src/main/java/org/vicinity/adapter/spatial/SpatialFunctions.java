@@ -1,0 +1,70 @@
+package org.vicinity.adapter.spatial;
+
+import org.apache.calcite.linq4j.function.Strict;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Point;
+import org.vicinity.udf.SqlState;
+import org.vicinity.udf.VicinityException;
+import org.vicinity.udf.geometry.Metric;
+
+/**
+ * SQL functions that take the place of Calcite's. They measure points with {@link Metric}, as the
+ * indexes do, so a query gives the same rows whether or not it is rewritten.
+ */
+@Strict
+public final class SpatialFunctions {
+  private static final GeometryFactory GEOMETRIES = new GeometryFactory();
+
+  private SpatialFunctions() {}
+
+  public static Geometry ST_Point(double x, double y) {
+    return GEOMETRIES.createPoint(new Coordinate(x, y));
+  }
+
+  public static Geometry ST_Point(double x, double y, double z) {
+    return GEOMETRIES.createPoint(new Coordinate(x, y, z));
+  }
+
+  public static Geometry ST_MakePoint(double x, double y) {
+    return ST_Point(x, y);
+  }
+
+  public static Geometry ST_MakePoint(double x, double y, double z) {
+    return ST_Point(x, y, z);
+  }
+
+  public static double ST_Distance(Geometry a, Geometry b) {
+    if (a instanceof Point p && b instanceof Point q && !p.isEmpty() && !q.isEmpty()) {
+      return Metric.PLANE.distance(p.getX(), p.getY(), q.getX(), q.getY());
+    }
+    return a.distance(b);
+  }
+
+  public static boolean ST_DWithin(Geometry a, Geometry b, double distance) {
+    return ST_Distance(a, b) <= distance;
+  }
+
+  /** Great-circle metres between two points given as longitude and latitude. */
+  public static double ST_DistanceSphere(Geometry a, Geometry b) {
+    Point p = onSphere(a);
+    Point q = onSphere(b);
+    return Metric.SPHERE.distance(p.getX(), p.getY(), q.getX(), q.getY());
+  }
+
+  private static Point onSphere(Geometry geometry) {
+    if (!(geometry instanceof Point point) || point.isEmpty()) {
+      String kind = (geometry.isEmpty() ? "an empty " : "a ") + geometry.getGeometryType();
+      throw new VicinityException(
+          SqlState.BAD_DATA, "ST_DistanceSphere takes points, but got " + kind);
+    }
+    if (!Metric.SPHERE.accepts(point.getX(), point.getY())) {
+      throw new VicinityException(
+          SqlState.BAD_DATA,
+          "A point given to ST_DistanceSphere has "
+              + Metric.SPHERE.fault(point.getX(), point.getY()).orElseThrow());
+    }
+    return point;
+  }
+}

@@ -1,0 +1,9 @@
+/**
+ * The scalar spatial functions: Calcite's own, and ours where its would disagree with the indexes.
+ *
+ * <p>Depends on no other package of the adapter.
+ */
+@NullMarked
+package org.vicinity.adapter.spatial;
+
+import org.jspecify.annotations.NullMarked;
