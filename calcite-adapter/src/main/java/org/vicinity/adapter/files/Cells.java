@@ -5,7 +5,7 @@ import java.util.List;
 /** What holds for the text of a cell in every format. */
 final class Cells {
   private static final List<String> NULL_MARKERS =
-      List.of("NA", "N/A", "#N/A", "<NA>", "NULL", "NaN", "NaT", "None", "\\N");
+      List.of("NA", "N/A", "#N/A", "<NA>", "NULL", "(null)", "NaN", "NaT", "None", "\\N");
   private static final int SHOWN_CHARS = 60;
 
   private Cells() {}
@@ -32,7 +32,7 @@ final class Cells {
     if (text.isEmpty()) {
       return true;
     }
-    if (text.length() > 4 || isDigit(text.charAt(0))) {
+    if (text.length() > "(null)".length() || isDigit(text.charAt(0))) {
       return false;
     }
     for (String marker : NULL_MARKERS) {

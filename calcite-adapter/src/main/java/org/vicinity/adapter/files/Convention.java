@@ -90,7 +90,6 @@ final class Convention {
     if (example == null || reading.objection(report) != null) {
       return reading;
     }
-    String cell = Cells.show(example.text()) + " on " + report.place(example.line());
     if (demanded != null) {
       if (reading(column, demanded).fitsAll()) {
         return reading(column, demanded);
@@ -103,7 +102,13 @@ final class Convention {
     if (column.first().fitsAll() != column.second().fitsAll()) {
       return reading;
     }
+    Way likely = likelyWay(example, name, report);
+    return likely == null ? null : reading(column, likely);
+  }
 
+  /** For a column that both ways read, each with other values. */
+  private @Nullable Way likelyWay(Reading.Example example, String name, Report report) {
+    String cell = Cells.show(example.text()) + " on " + report.place(example.line());
     Way customary = custom.of(example.text());
     Way attested = proven.size() == 1 ? proven.iterator().next() : null;
     Way chosen = customary != null ? customary : attested;
@@ -121,17 +126,12 @@ final class Convention {
     }
     boolean isOrdinary = chosen.equals(POINT) && !example.text().contains(",");
     if (!isOrdinary && (customary == null || attested == null)) {
+      Way other = chosen.equals(first) ? second : first;
       report.warn(
-          "column %s does not show how %s is meant, and was read as %s. If that is wrong, set %s"
-              .formatted(
-                  name,
-                  cell,
-                  chosen.equals(POINT) == example.text().contains(",") && first.equals(POINT)
-                      ? "a whole number"
-                      : "having " + chosen.description(),
-                  (chosen.equals(first) ? second : first).option()));
+          "column %s was read with %s, though %s could have %s. If it has, set %s"
+              .formatted(name, chosen.description(), cell, other.description(), other.option()));
     }
-    return reading(column, chosen);
+    return chosen;
   }
 
   private Reading reading(Rivals column, Way way) {

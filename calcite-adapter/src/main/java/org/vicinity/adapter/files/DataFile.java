@@ -50,6 +50,9 @@ public final class DataFile {
    */
   public static DataFile inspect(Path path, ReadOptions options, ReadProgress progress) {
     InputFile file = InputFile.at(path);
+    if (file.size() == 0) {
+      throw file.error("it is empty");
+    }
     try {
       return FileFormat.isWorkbook(file, options)
           ? new DataFile(file, SheetTable.of(file, options, progress), options, progress)

@@ -45,7 +45,7 @@ final class DateReading extends Reading {
   }
 
   @Override
-  @Nullable String loss(Report report) {
+  @Nullable String caveat(Report report) {
     return truncated.isEmpty()
         ? null
         : "has times finer than a millisecond, which were cut short, on "

@@ -5,15 +5,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.files.Layout.Header;
-import org.vicinity.adapter.files.Row.Form;
 
 /** Delimited text. A SNAP edge list is such text too, with other names for its first columns. */
 final class DelimitedTable implements Table {
   private static final Pattern SNAP_COMMENT =
-      Pattern.compile("(?i)FromNodeId|\\bnodes:.{0,40}\\bedges:|\\b(un)?directed graph\\b");
+      Pattern.compile(
+          "(?i)FromNodeId|\\bnodes:.{0,40}\\bedges:|\\b(un)?directed graph\\b|^% a?sym \\w*weighted");
   private static final Pattern GRAPH_WORD =
       Pattern.compile("(?i)node|edge|graph|network|vertex|source|src|from");
 
@@ -41,10 +40,7 @@ final class DelimitedTable implements Table {
     this.isEdgeList =
         format == FileFormat.SNAP || (format == null && looksLikeEdges(head, sample, found));
     this.layout = isEdgeList ? asEdges(found) : found;
-    this.mayHaveQuotesAsText =
-        (dialect.equals(Dialect.TAB) || dialect.equals(Dialect.PIPE))
-            && IntStream.range(0, sample.row(0).size())
-                .noneMatch(cell -> sample.row(0).form(cell) == Form.QUOTED);
+    this.mayHaveQuotesAsText = dialect.mayLackQuoting() && !sample.row(0).hasQuotes();
   }
 
   /** Settles the dialect and the layout. With no format given, this may prove an edge list. */
@@ -85,7 +81,7 @@ final class DelimitedTable implements Table {
       throw split.failure();
     }
     String after = options.linesToSkip() > 0 ? " after skip_rows => " + options.skipRows() : "";
-    throw text.file().error(text.file().size() == 0 ? "it is empty" : "it has no rows" + after);
+    throw text.file().error("it has no rows" + after);
   }
 
   /** Unless the table has a header of its own, comments of its width are a part of it. */
@@ -106,7 +102,9 @@ final class DelimitedTable implements Table {
       Layout whole = LayoutFinder.find(sample(head, start), options, dialect.isSpaces());
       return whole.renamed(whole.header(), withoutMark(whole.names()));
     }
-    String last = comments.get(comments.size() - 1).replaceFirst("^\\s*[#%/]+ *(?!of )", "");
+    // In "% share,name" and "# of cases,name", the mark is a part of the name.
+    String mark = dialect.isSpaces() ? "^\\s*[#%/]+" : "^\\s*+[#/]++(?! *of )";
+    String last = comments.get(comments.size() - 1).replaceFirst(mark, "");
     List<String> names = head.cellsOf(last, isSnap(comments) ? Dialect.SPACES : dialect);
     boolean namesColumns =
         names.size() == width
@@ -139,7 +137,8 @@ final class DelimitedTable implements Table {
         (dialect.isSpaces() || dialect.delimiter().equals("\t"))
             && found.names().size() == 2
             && sample.from(0).stream()
-                .allMatch(row -> Cells.isCount(row.text(0)) && Cells.isCount(row.text(1)));
+                .flatMap(row -> row.texts().stream())
+                .allMatch(Cells::isCount);
     boolean namedOtherwise =
         found.header() == Header.IN_COMMENT
             && head.comments().stream().noneMatch(comment -> GRAPH_WORD.matcher(comment).find());

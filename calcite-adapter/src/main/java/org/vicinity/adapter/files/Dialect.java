@@ -39,6 +39,11 @@ record Dialect(String delimiter, boolean quoting) {
     return delimiter.equals(" ");
   }
 
+  /** Programs that separate cells with tabs or pipes often write quotes as they come. */
+  boolean mayLackQuoting() {
+    return equals(TAB) || equals(PIPE);
+  }
+
   Dialect withoutQuoting() {
     return new Dialect(delimiter, false);
   }

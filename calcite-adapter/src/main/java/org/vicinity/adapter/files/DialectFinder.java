@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.vicinity.adapter.files.Row.Form;
 import org.vicinity.adapter.files.Sample.Look;
+import org.vicinity.udf.SqlState;
+import org.vicinity.udf.VicinityException;
 
 /** Chooses the delimiter that splits a file's first lines most evenly. */
 final class DialectFinder {
@@ -15,7 +15,8 @@ final class DialectFinder {
       List.of(Dialect.TAB, Dialect.SEMICOLON, Dialect.PIPE, Dialect.COMMA);
 
   /** A dialect, and the share of the rows that it splits into its usual number of cells. */
-  private record Trial(Dialect dialect, Sample sample, int width, double evenness) {
+  private record Trial(
+      Dialect dialect, Sample sample, int width, double evenness, boolean overflows) {
     boolean isPlausible() {
       return width > 1 && (evenness >= 0.5 || sample.row(0).size() > 1);
     }
@@ -28,7 +29,12 @@ final class DialectFinder {
       throws IOException {
     List<Trial> trials = new ArrayList<>();
     for (Dialect dialect : PUNCTUATION) {
-      trials.add(attempt(head, first, dialect));
+      Trial trial = attempt(head, first, dialect);
+      if (trial.evenness() < 1 && dialect.mayLackQuoting()) {
+        Trial unquoted = attempt(head, first, dialect.withoutQuoting());
+        trial = unquoted.evenness() == 1 ? unquoted : trial;
+      }
+      trials.add(trial);
     }
     Trial best =
         trials.stream()
@@ -39,23 +45,30 @@ final class DialectFinder {
             .orElse(null);
     Trial spaces = attempt(head, first, Dialect.SPACES);
     boolean spacesFit = spaces.isPlausible() && (isEdgeList || isTable(spaces, options));
-    if (best == null) {
-      return spacesFit ? Dialect.SPACES : Dialect.COMMA;
+    if (spacesFit && (best == null || beats(spaces, best))) {
+      return Dialect.SPACES;
     }
-    boolean spacesFitBetter =
-        spacesFit
-            && spaces.evenness() >= best.evenness()
-            && spaces.sample().valueShare() > best.sample().valueShare()
-            && (best.evenness() < 0.5 || leavesNumbersTogether(best, spaces));
-    return spacesFitBetter ? Dialect.SPACES : best.dialect();
+    if (best != null) {
+      // Quoting is given up only once the whole file has failed with it.
+      return new Dialect(best.dialect().delimiter(), true);
+    }
+    // Too many columns are an error to report, and no reason to read the lines as one column.
+    return trials.stream()
+        .filter(Trial::overflows)
+        .map(Trial::dialect)
+        .findFirst()
+        .orElse(Dialect.COMMA);
   }
 
   /** Whether "1 2\t3" or "1,5 2,5" is at hand, and not a table with "Route 66" in a cell. */
-  private static boolean leavesNumbersTogether(Trial best, Trial spaces) {
-    Sample words = spaces.sample();
-    boolean allNumbers = words.columnsOf(Look.NUMBER::equals, 0).cardinality() == spaces.width();
-    boolean headerAgrees = best.sample().row(0).size() == best.width();
-    return allNumbers || (!headerAgrees && words.row(0).size() == spaces.width());
+  private static boolean beats(Trial spaces, Trial best) {
+    boolean moreValues = spaces.sample().valueShare() > best.sample().valueShare();
+    if (spaces.evenness() > best.evenness()) {
+      return moreValues || best.sample().row(0).size() == 1;
+    }
+    int numbers = spaces.sample().columnsOf(Look.NUMBER::equals, 0).cardinality();
+    int enough = best.dialect().equals(Dialect.COMMA) ? 2 : spaces.width();
+    return spaces.evenness() == best.evenness() && moreValues && numbers >= enough;
   }
 
   /**
@@ -64,12 +77,12 @@ final class DialectFinder {
   private static boolean isTable(Trial spaces, ReadOptions options) {
     Sample sample = spaces.sample();
     Row last = sample.row(sample.size() - 1);
-    boolean structured =
-        !sample.columnsOf(Look.NUMBER::equals, Math.min(1, sample.size() - 1)).isEmpty()
-            || IntStream.range(0, last.size()).anyMatch(cell -> last.form(cell) == Form.QUOTED);
-    return structured
-        && spaces.evenness() >= 0.5
-        && LayoutFinder.find(sample, options, true).names().size() > 1;
+    boolean hasNumbers =
+        !sample.columnsOf(Look.NUMBER::equals, Math.min(1, sample.size() - 1)).isEmpty();
+    return spaces.evenness() >= 0.5
+        && (last.hasQuotes()
+            || (hasNumbers
+                && LayoutFinder.find(sample, options, true).names().size() >= spaces.width()));
   }
 
   private static Trial attempt(TextHead head, int first, Dialect dialect) throws IOException {
@@ -77,7 +90,9 @@ final class DialectFinder {
     List<Row> rows = split.rows();
     int width = Sample.usualWidth(rows.stream().filter(row -> row.size() > 1).toList());
     long even = rows.stream().filter(row -> row.size() == width).count();
-    int tried = rows.size() + (split.failure() == null ? 0 : 1);
-    return new Trial(dialect, new Sample(rows), width, (double) even / Math.max(1, tried));
+    VicinityException failure = split.failure();
+    int tried = Math.max(1, rows.size() + (failure == null ? 0 : 1));
+    boolean overflows = failure != null && failure.state() == SqlState.LIMIT_EXCEEDED;
+    return new Trial(dialect, new Sample(rows), width, (double) even / tried, overflows);
   }
 }

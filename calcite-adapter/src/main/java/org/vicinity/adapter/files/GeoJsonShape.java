@@ -84,20 +84,22 @@ final class GeoJsonShape {
     return inner > EMPTY ? inner + 1 : inner;
   }
 
-  /** Keeps two or three numbers. Some programs write them as strings, or a height as null. */
+  /** Keeps two or three numbers. Some programs write them as strings, or unknown ones as null. */
   private int readPosition() throws IOException {
     position.clear();
     int axis = 0;
+    boolean unknown = false;
     do {
       String text = json.text();
       json.skipValue();
+      unknown |= axis < 2 && Cells.meansNull(text);
       if (axis++ == position.size() && axis <= 3 && json.isNumber(text)) {
         position.add(text);
       }
     } while (json.next() != JsonToken.END_ARRAY);
     positions++;
     body.append(String.join(" ", position));
-    return position.size() >= 2 ? 1 : INVALID;
+    return position.size() >= 2 ? 1 : unknown ? EMPTY : INVALID;
   }
 
   private void readCollection() throws IOException {

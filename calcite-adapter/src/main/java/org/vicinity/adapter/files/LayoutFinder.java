@@ -106,6 +106,7 @@ final class LayoutFinder {
     }
     if (named > 0) {
       return 2 * fullestAbove <= filled
+          || (named >= 2 && named == typed.cardinality())
           || followsGap(row)
           || IntStream.range(0, row).allMatch(i -> count(i, typed, Look.WORDS::equals) < named);
     }

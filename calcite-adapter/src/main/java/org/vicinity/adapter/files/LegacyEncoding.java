@@ -5,12 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mozilla.universalchardet.UniversalDetector;
 
@@ -18,20 +17,18 @@ import org.mozilla.universalchardet.UniversalDetector;
  * Guesses the encoding of a file that is not UTF-8, from its words that are not ASCII.
  *
  * <p>Statistical detectors are made for prose, and take a table with three accented names for Greek
- * or Chinese. So Western text is recognised first, by its shape: accented letters come one or two
- * at a time. Only other text goes to the detector.
+ * or Chinese. So only code pages in which the words look ordinary are considered. Among those, the
+ * Western and then the Japanese one win, and otherwise the detector chooses.
  */
 final class LegacyEncoding {
-  private static final Charset WESTERN = Charset.forName("windows-1252");
   private static final int SAMPLE_BYTES = 1 << 16;
   private static final int WORD_BYTES = 256;
 
-  /** Characters of windows-1252 that Western text hardly uses, but other encodings' bytes hit. */
-  private static final String UNLIKELY = "\uFFFD‚ƒ†‡ˆ‰‹˜›¤¦¨¬¯¶¸";
+  /** The share of words that may look wrong even in the right code page. */
+  private static final double MAX_ODDITY = 0.34;
 
-  /** Windows writes supersets of the standards that the detector names. */
-  private static final Map<String, String> SUPERSETS =
-      Map.of("SHIFT_JIS", "windows-31j", "EUC-KR", "x-windows-949", "BIG5", "x-windows-950");
+  /** Code pages whose shares of such words are this close are equally plausible. */
+  private static final double ODDITY_MARGIN = 0.05;
 
   private final List<byte[]> words = new ArrayList<>();
   private int sampledBytes;
@@ -46,10 +43,11 @@ final class LegacyEncoding {
     try (InputStream bytes = text.file().open(progress)) {
       sample.collect(bytes);
     }
-    Charset guess = sample.likeliest();
-    if (guess == null) {
+    CodePage page = sample.likeliest();
+    if (page == null) {
       throw text.undecodable(progress);
     }
+    Charset guess = page.charset();
     return text.guessedAs(
         guess,
         "it is not UTF-8, so it was read as %s, which gives %s on line %s. If that is wrong, set"
@@ -92,7 +90,7 @@ final class LegacyEncoding {
 
   private void add(byte[] word, long line) {
     sampledBytes += word.length;
-    if (decodes(word, UTF_8)) {
+    if (CodePage.decodes(word, UTF_8)) {
       utf8Words++;
       return;
     }
@@ -102,54 +100,54 @@ final class LegacyEncoding {
     words.add(word);
   }
 
-  private @Nullable Charset likeliest() {
+  private @Nullable CodePage likeliest() {
     // Other encodings spell valid UTF-8 only by chance. More than that is UTF-8 with damage.
     if (utf8Words >= words.size()) {
       return null;
     }
-    if (looksWestern()) {
-      return 20 * utf8Words > words.size() ? null : WESTERN;
+    double[] oddity = CodePage.ALL.stream().mapToDouble(page -> page.oddity(words)).toArray();
+    double least = Arrays.stream(oddity).min().orElseThrow();
+    if (least > MAX_ODDITY) {
+      return null;
     }
-    Charset detected = detect();
-    return detected != null && words.stream().allMatch(word -> decodes(word, detected))
-        ? detected
-        : null;
-  }
-
-  private boolean looksWestern() {
-    long unlikely = words.stream().filter(word -> !isWestern(new String(word, WESTERN))).count();
-    return 10 * unlikely <= words.size();
-  }
-
-  private static boolean isWestern(String word) {
-    int run = 0;
-    for (int i = 0; i < word.length(); i++) {
-      run = word.charAt(i) < 0x80 ? 0 : run + 1;
-      if (run > 3 || UNLIKELY.indexOf(word.charAt(i)) >= 0) {
-        return false;
-      }
+    List<CodePage> plausible =
+        IntStream.range(0, oddity.length)
+            .filter(i -> oddity[i] <= least + ODDITY_MARGIN)
+            .mapToObj(CodePage.ALL::get)
+            .toList();
+    if (plausible.contains(CodePage.JAPANESE)
+        && words.stream().allMatch(LegacyEncoding::isAllJapanese)) {
+      return CodePage.JAPANESE;
     }
-    // A word such as "à" or "£" may stand alone, but longer ones have plain letters too.
-    return word.length() == 1 || run < word.length();
+    if (plausible.contains(CodePage.WESTERN)) {
+      return 20 * utf8Words > words.size() ? null : CodePage.WESTERN;
+    }
+    if (plausible.contains(CodePage.JAPANESE)) {
+      return CodePage.JAPANESE;
+    }
+    if (plausible.size() == 1) {
+      return plausible.get(0);
+    }
+    String detected = detect();
+    return plausible.stream()
+        .filter(page -> page.detectorName().equalsIgnoreCase(detected))
+        .findFirst()
+        .orElse(null);
   }
 
-  private @Nullable Charset detect() {
+  /** Kanji can pass for curly quotes beside letters, but "O’Brien" would keep some letters. */
+  private static boolean isAllJapanese(byte[] word) {
+    String text = new String(word, CodePage.JAPANESE.charset());
+    return text.length() > 1 && text.chars().allMatch(c -> c >= 0x80);
+  }
+
+  private @Nullable String detect() {
     UniversalDetector detector = new UniversalDetector();
     for (byte[] word : words) {
       detector.handleData(word);
       detector.handleData(new byte[] {' '});
     }
     detector.dataEnd();
-    String detected = detector.getDetectedCharset();
-    if (detected == null || detected.equalsIgnoreCase(WESTERN.name())) {
-      return null; // The detector answers windows-1252 when it has no better idea.
-    }
-    String name = SUPERSETS.getOrDefault(detected, detected);
-    return Charset.isSupported(name) && !name.equals("UTF-8") ? Charset.forName(name) : null;
-  }
-
-  private static boolean decodes(byte[] word, Charset charset) {
-    CharBuffer room = CharBuffer.allocate(2 * word.length);
-    return !charset.newDecoder().decode(ByteBuffer.wrap(word), room, true).isError();
+    return detector.getDetectedCharset();
   }
 }

@@ -12,6 +12,8 @@ final class NumberReading extends Reading {
   private final char decimalMark;
   private final NumberScanner scanner = new NumberScanner();
   private final Lines beyondDouble = new Lines();
+  private final Lines maybeFractions = new Lines();
+  private boolean surelyGrouped;
   private boolean hasFractions;
   private boolean hasFinite;
   private boolean hasCodes;
@@ -47,6 +49,11 @@ final class NumberReading extends Reading {
         beyondDouble.add(line);
       }
     }
+    if (scanner.isGrouped() && scanner.isWhole() && scanner.digits() <= 6) {
+      maybeFractions.add(line);
+    } else {
+      surelyGrouped |= scanner.isGrouped();
+    }
     // An example with a comma is the better one: "1.234" alone would raise no doubt.
     if (scanner.isMarked() && form != Form.NUMBER && !hasComma) {
       hasComma = text.indexOf(',') >= 0;
@@ -74,6 +81,15 @@ final class NumberReading extends Reading {
     return hasFractions && !beyondDouble.isEmpty()
         ? "it has fractions, and on %s whole numbers too long for a DOUBLE to hold exactly"
             .formatted(report.places(beyondDouble))
+        : null;
+  }
+
+  /** Among 6,25 and 6,31, a lone 6.257 may have been typed with the other decimal mark. */
+  @Override
+  @Nullable String caveat(Report report) {
+    return hasFractions && !surelyGrouped && !maybeFractions.isEmpty()
+        ? "has fractions after '%s', so the other mark on %s was taken to separate thousands"
+            .formatted(decimalMark, report.places(maybeFractions))
         : null;
   }
 

@@ -30,6 +30,7 @@ final class NumberScanner {
   private boolean infinite;
   private boolean code;
   private boolean marked;
+  private boolean grouped;
 
   /** Whether {@code cell}, which is trimmed and not empty, is a number with that decimal mark. */
   boolean scan(String cell, char decimalMark) {
@@ -38,6 +39,7 @@ final class NumberScanner {
     significantDigits = 0;
     exponent = 0;
     marked = false;
+    grouped = false;
     code = false;
     whole = false;
     char sign = cell.charAt(0);
@@ -109,6 +111,7 @@ final class NumberScanner {
       return true;
     }
     marked = isMark;
+    grouped = isMark;
     while (peek() == separator) {
       at++;
       if (readDigits() != 3) {
@@ -166,6 +169,11 @@ final class NumberScanner {
   /** Whether it has a point or a comma, whose meaning depends on the convention. */
   boolean isMarked() {
     return marked;
+  }
+
+  /** Whether a point or a comma separates its thousands. */
+  boolean isGrouped() {
+    return grouped;
   }
 
   int digits() {

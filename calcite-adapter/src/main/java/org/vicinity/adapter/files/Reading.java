@@ -38,8 +38,8 @@ abstract class Reading {
     return null;
   }
 
-  /** What the values lose by this reading, or null. */
-  @Nullable String loss(Report report) {
+  /** What the user should know about the values that this reading gives, or null. */
+  @Nullable String caveat(Report report) {
     return null;
   }
 

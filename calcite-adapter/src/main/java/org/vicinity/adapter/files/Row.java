@@ -80,6 +80,10 @@ final class Row {
     return (int) Arrays.stream(texts, 0, size).filter(text -> !text.isEmpty()).count();
   }
 
+  boolean hasQuotes() {
+    return Arrays.stream(forms, 0, size).anyMatch(Form.QUOTED::equals);
+  }
+
   List<String> texts() {
     return List.of(Arrays.copyOf(texts, size));
   }

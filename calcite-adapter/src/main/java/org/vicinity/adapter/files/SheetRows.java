@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.files.Row.Form;
+import org.vicinity.adapter.files.Workbook.Sheet;
 
 /** Streams the rows of a sheet that hold a value. A formula gives the result that was saved. */
 final class SheetRows implements Records {
@@ -14,19 +15,20 @@ final class SheetRows implements Records {
   private final long skippedRows;
   private final Row row = new Row();
 
-  private SheetRows(Workbook workbook, XmlArchive archive, long skippedRows) throws IOException {
+  private SheetRows(Workbook workbook, Sheet sheet, XmlArchive archive, long skippedRows)
+      throws IOException {
     this.workbook = workbook;
     this.archive = archive;
     this.strings = workbook.readStrings(archive);
-    this.xml = archive.part(workbook.sheetPart());
+    this.xml = archive.part(sheet.part());
     this.skippedRows = skippedRows;
   }
 
-  static SheetRows open(Workbook workbook, long skippedRows, ReadProgress progress)
+  static SheetRows open(Workbook workbook, Sheet sheet, long skippedRows, ReadProgress progress)
       throws IOException {
     XmlArchive archive = XmlArchive.open(workbook.file(), progress);
     try {
-      return new SheetRows(workbook, archive, skippedRows);
+      return new SheetRows(workbook, sheet, archive, skippedRows);
     } catch (IOException | RuntimeException e) {
       archive.close();
       throw e;

@@ -3,57 +3,79 @@ package org.vicinity.adapter.files;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.vicinity.adapter.files.Workbook.Sheet;
 
-/** The first visible sheet of an xlsx workbook. Its header and types are judged as in text. */
+/** The first table in an xlsx workbook. Its header and types are judged as in delimited text. */
 final class SheetTable implements Table {
+  private static final int SHEETS_TRIED = 10;
+  private static final int MAX_COVER_ROWS = 20;
+
   private final Workbook workbook;
+  private final Sheet sheet;
   private final Layout layout;
 
-  private SheetTable(Workbook workbook, Layout layout) {
+  private SheetTable(Workbook workbook, Sheet sheet, List<Row> top, ReadOptions options) {
+    // A sheet stores no blank cells, so a row's own length says nothing.
+    int width = top.stream().mapToInt(Row::size).max().orElseThrow();
+    top.forEach(row -> row.padTo(width));
     this.workbook = workbook;
-    this.layout = layout;
+    this.sheet = sheet;
+    this.layout = LayoutFinder.find(new Sample(top), options, false);
   }
 
+  /** Passes over empty sheets, and over a cover sheet of a few notes if a table follows it. */
   static SheetTable of(InputFile file, ReadOptions options, ReadProgress progress)
       throws IOException {
     FileFormat.XLSX.refuse(options.delimiter(), "delimiter");
     FileFormat.XLSX.refuse(options.encoding(), "encoding");
     Workbook workbook = Workbook.of(file, progress);
-    List<Row> rows = new ArrayList<>();
-    try (Records sheet = SheetRows.open(workbook, options.linesToSkip(), progress)) {
-      long chars = 0;
-      for (Row row = sheet.next(); row != null; row = sheet.next()) {
-        rows.add(row.copy());
-        chars += row.texts().stream().mapToLong(text -> text.length() + 1).sum();
-        if (rows.size() == Sample.ROWS || (rows.size() >= 3 && chars > Sample.SIZE)) {
-          break;
-        }
+    SheetTable cover = null;
+    for (Sheet sheet : workbook.sheets().stream().limit(SHEETS_TRIED).toList()) {
+      List<Row> top;
+      try (Records rows = SheetRows.open(workbook, sheet, options.linesToSkip(), progress)) {
+        top = top(rows);
+      }
+      if (top.size() > MAX_COVER_ROWS || top.stream().anyMatch(row -> row.filled() > 1)) {
+        return new SheetTable(workbook, sheet, top, options);
+      }
+      if (cover == null && !top.isEmpty()) {
+        cover = new SheetTable(workbook, sheet, top, options);
       }
     }
-    if (rows.isEmpty()) {
-      throw file.error("its sheet " + Cells.show(workbook.sheetName()) + " has no rows");
+    if (cover == null) {
+      throw file.error("it has no rows");
     }
-    // A sheet stores no blank cells, so a row's own length says nothing.
-    int width = rows.stream().mapToInt(Row::size).max().orElseThrow();
-    rows.forEach(row -> row.padTo(width));
-    return new SheetTable(workbook, LayoutFinder.find(new Sample(rows), options, false));
+    return cover;
+  }
+
+  private static List<Row> top(Records rows) throws IOException {
+    List<Row> top = new ArrayList<>();
+    long chars = 0;
+    for (Row row = rows.next(); row != null; row = rows.next()) {
+      top.add(row.copy());
+      chars += row.texts().stream().mapToLong(text -> text.length() + 1L).sum();
+      if (top.size() == Sample.ROWS || (top.size() >= 3 && chars > Sample.SIZE)) {
+        break;
+      }
+    }
+    return top;
   }
 
   @Override
   public RowSource open(ReadProgress progress, Report report) throws IOException {
-    Records rows = SheetRows.open(workbook, layout.firstLine() - 1, progress);
+    Records rows = SheetRows.open(workbook, sheet, layout.firstLine() - 1, progress);
     return new TableRows(rows, layout, TableRows.Rules.SHEET, report);
   }
 
   @Override
   public void describe(Report report) {
     report.found("format", "xlsx");
-    report.found("sheet", Cells.printable(workbook.sheetName(), 60));
+    report.found("sheet", Cells.printable(sheet.name(), 60));
     layout.describe(report);
-    if (workbook.visibleSheets() > 1) {
+    if (workbook.sheets().size() > 1) {
       report.warn(
-          "only the first of its %s sheets, %s, was read"
-              .formatted(workbook.visibleSheets(), Cells.show(workbook.sheetName())));
+          "of its %s sheets, only %s was read"
+              .formatted(workbook.sheets().size(), Cells.show(sheet.name())));
     }
   }
 

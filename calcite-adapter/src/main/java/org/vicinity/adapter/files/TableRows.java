@@ -89,8 +89,11 @@ final class TableRows implements RowSource {
 
   private boolean fits(Row row) {
     int extent = row.extent();
-    boolean tooShort =
-        rules == Rules.EDGES ? extent < 2 : rules == Rules.UNQUOTED_TEXT && row.size() < namedWidth;
+    if (rules == Rules.EDGES && (row.text(0).isEmpty() || row.text(1).isEmpty())) {
+      report.badRow(row.line(), "lacks an end of its edge", "Mend it");
+      return false;
+    }
+    boolean tooShort = rules == Rules.UNQUOTED_TEXT && row.size() < namedWidth;
     if (row.size() > layout.maxCells() || extent > width || tooShort) {
       report.badRow(
           row.line(),
@@ -100,23 +103,21 @@ final class TableRows implements RowSource {
                   row.size() == 1 ? "cell" : "cells",
                   layout.startsWithHeader() ? "header has" : "first rows have",
                   width),
-          remedy(tooShort));
+          remedy());
       return false;
     }
     if (rules != Rules.SHEET && row.size() < (layout.startsWithHeader() ? namedWidth : width)) {
       shortRows.add(row.line());
     }
-    if (extent > namedWidth && layout.startsWithHeader()) {
+    if (extent > namedWidth && layout.startsWithHeader() && rules != Rules.SHEET) {
       overhangingRows.add(row.line());
     }
     return true;
   }
 
-  private String remedy(boolean tooShort) {
-    if (rowCount == 0) {
-      return "Set " + (rules == Rules.SHEET ? "" : "delimiter, ") + "skip_rows or header";
-    }
-    return tooShort || rules != Rules.TEXT ? "Mend it" : "Quote any cell that holds the delimiter";
+  private String remedy() {
+    String mend = rules == Rules.TEXT ? "Quote any cell that holds the delimiter" : "Mend it";
+    return rowCount == 0 ? mend + ", set skip_rows if the table starts further down" : mend;
   }
 
   @Override
@@ -137,12 +138,16 @@ final class TableRows implements RowSource {
     if (rowCount > 1 && TOTAL.matcher(lastLabel).matches()) {
       report.warn(report.place(lastLine) + " looks like a row of totals, but was read as data");
     }
-    // Delimiters at the end of every line make columns with neither a name nor a value.
-    int kept = width;
-    while (kept > namedWidth && !cellHasValues.test(kept - 1)) {
-      kept--;
-    }
-    return IntStream.range(0, kept).mapToObj(i -> new Heading(i, layout.names().get(i))).toList();
+    // Margins and trailing delimiters make outer columns with neither a name nor a value.
+    int[] used =
+        IntStream.range(0, width)
+            .filter(cell -> cellHasValues.test(cell) || !layout.names().get(cell).isEmpty())
+            .toArray();
+    return used.length == 0
+        ? List.of()
+        : IntStream.rangeClosed(used[0], used[used.length - 1])
+            .mapToObj(cell -> new Heading(cell, layout.names().get(cell)))
+            .toList();
   }
 
   @Override

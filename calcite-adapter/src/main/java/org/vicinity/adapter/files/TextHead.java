@@ -48,7 +48,8 @@ final class TextHead {
         inQuotes ^= line.chars().filter(c -> c == '"').count() % 2 == 1;
         contentLines += inQuotes ? 0 : 1;
       }
-      boolean enough = contentLines >= Sample.ROWS || (contentLines >= 3 && chars > Sample.SIZE);
+      boolean hasRows = firstContent >= 0 && lines.size() >= firstContent + 3;
+      boolean enough = contentLines >= Sample.ROWS || (hasRows && chars > Sample.SIZE);
       if (enough || chars > Limits.ROW_CHARS || lines.size() > Sample.SIZE) {
         break;
       }

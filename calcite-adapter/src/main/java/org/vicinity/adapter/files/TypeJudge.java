@@ -89,9 +89,9 @@ final class TypeJudge {
       staysText(name, objection);
       return null;
     }
-    String loss = reading.loss(report);
-    if (loss != null) {
-      report.warn("column " + name + " " + loss);
+    String caveat = reading.caveat(report);
+    if (caveat != null) {
+      report.warn("column " + name + " " + caveat);
     }
     return reading;
   }

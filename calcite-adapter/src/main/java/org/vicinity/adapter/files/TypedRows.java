@@ -3,6 +3,8 @@ package org.vicinity.adapter.files;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.udf.SqlState;
+import org.vicinity.udf.VicinityException;
 
 /** The second pass over a file, which turns each cell into a value of its column's type. */
 final class TypedRows implements RowReader {
@@ -53,8 +55,11 @@ final class TypedRows implements RowReader {
     } catch (IOException e) {
       file.requireUnchanged();
       throw file.unreadable(e);
-    } catch (CsvRows.BrokenQuote e) {
-      throw file.changed();
+    } catch (VicinityException e) {
+      if (e.state() == SqlState.BAD_FILE_FORMAT) {
+        file.requireUnchanged();
+      }
+      throw e;
     }
   }
 

@@ -11,11 +11,13 @@ import org.jspecify.annotations.Nullable;
 final class Workbook {
   private final InputFile file;
   private final List<CellStyle> styles = new ArrayList<>();
-  private String sheetName = "";
-  private String sheetPart = "";
+  private final List<Sheet> sheets = new ArrayList<>();
   private @Nullable String stringsPart;
-  private int visibleSheets;
+
   private boolean startsIn1904;
+
+  /** A visible sheet of cells, and the part of the archive that holds it. */
+  record Sheet(String name, String part) {}
 
   private record Link(String id, String type, String part) {}
 
@@ -75,17 +77,17 @@ final class Workbook {
       } else if (xml.is("sheet") && !xml.attribute("state").matches("hidden|veryHidden")) {
         String id = xml.attribute("id");
         List<Link> linked = links.stream().filter(link -> link.id().equals(id)).toList();
-        if (linked.isEmpty() && visibleSheets == 0) {
+        if (linked.isEmpty() && sheets.isEmpty()) {
           throw file.error("its sheet " + Cells.show(xml.attribute("name")) + " is missing");
         }
         String part = partOfType(linked, "/worksheet");
-        if (part != null && visibleSheets++ == 0) {
-          sheetName = xml.attribute("name");
-          sheetPart = part;
+        if (part != null) {
+          xml.keep(xml.attribute("name").length());
+          sheets.add(new Sheet(xml.attribute("name"), part));
         }
       }
     }
-    if (visibleSheets == 0) {
+    if (sheets.isEmpty()) {
       throw file.error("it has no visible sheet");
     }
   }
@@ -136,15 +138,8 @@ final class Workbook {
     return file;
   }
 
-  String sheetName() {
-    return sheetName;
-  }
-
-  String sheetPart() {
-    return sheetPart;
-  }
-
-  int visibleSheets() {
-    return visibleSheets;
+  /** At least one sheet. */
+  List<Sheet> sheets() {
+    return sheets;
   }
 }

@@ -25,8 +25,7 @@ final class PlainFile extends FileBaseDefault {
   private final RandomAccessFile file;
 
   private PlainFile(String name, String mode) throws IOException {
-    // With "rwd", each write is on the disk when it returns.
-    file = new RandomAccessFile(name, mode.equals("r") ? "r" : "rwd");
+    file = new RandomAccessFile(name, mode);
   }
 
   /** The name under which H2 opens a file through this class. */

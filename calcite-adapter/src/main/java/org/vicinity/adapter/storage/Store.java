@@ -11,7 +11,6 @@ import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.h2.mvstore.MVStoreException;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
@@ -36,10 +35,10 @@ public final class Store implements AutoCloseable {
     this.file = file;
     try {
       if (file != null && file.toFile().length() > 0) {
-        FileCheck.run(location);
+        location.checkFormat();
       }
       database = new Database(location);
-    } catch (SQLException | MVStoreException e) {
+    } catch (SQLException e) {
       throw location.explain(e);
     }
     try {
@@ -120,24 +119,6 @@ public final class Store implements AutoCloseable {
   Transaction newTransaction(Duration patience) {
     database.requireOpen();
     return new Transaction(this, locks.newOwner(), patience);
-  }
-
-  /** Refuses more rows in memory when the heap is nearly full, since H2 would lose them all. */
-  void requireRoom(StoredTable table) {
-    if (file == null && heapInUse() > 0.85) {
-      System.gc();
-      if (heapInUse() > 0.75) {
-        throw new VicinityException(
-            SqlState.OUT_OF_MEMORY,
-            "Table '%s' does not fit in memory; use a database file, or give Java more with -Xmx"
-                .formatted(table.name()));
-      }
-    }
-  }
-
-  private static double heapInUse() {
-    Runtime runtime = Runtime.getRuntime();
-    return (double) (runtime.totalMemory() - runtime.freeMemory()) / runtime.maxMemory();
   }
 
   /** Transactions that are still open are rolled back. */
