@@ -53,7 +53,7 @@ final class Committer {
       Heap heap = state.heap();
       List<RowChange> changes = state.overlay().all();
       // An insertion needs no announcing if its key is beyond what any snapshot reads.
-      long keyLimit = latest.holds(heap) ? latest.state(heap.table).keyLimit() : 0;
+      long keyLimit = latest.keyLimit(heap);
       timeline.willOverwrite(
           heap, changes.stream().filter(c -> c.before() != null || c.rowKey() < keyLimit).toList());
       heap.write(h2, changes);

@@ -46,6 +46,11 @@ record Contents(Catalog catalog, Map<Long, TableState> tables) {
     return new Contents(new Catalog(definitions, views), tables);
   }
 
+  /** The least key above all those that are visible in a heap. */
+  long keyLimit(Heap heap) {
+    return holds(heap) ? state(heap.table).keyLimit() : 0;
+  }
+
   boolean holds(Heap heap) {
     TableState state = tables.get(heap.table.id());
     return state != null && state.heap() == heap;

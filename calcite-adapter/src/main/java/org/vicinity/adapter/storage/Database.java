@@ -27,8 +27,8 @@ final class Database {
   }
 
   /**
-   * Every commit is written at once, and nothing is traced. H2 is closed by its store alone, and
-   * needs no statistics, since each query names its index.
+   * Every commit is written at once. Dead chunks are reused at once too, which is safe because
+   * writes reach the disk in order. Statistics are needless, since each query names its index.
    */
   private static final String WRITER_SETTINGS =
       ";WRITE_DELAY=0;RETENTION_TIME=0;ANALYZE_AUTO=0;OPTIMIZE_REUSE_RESULTS=0;QUERY_CACHE_SIZE=64;AUTOCOMMIT=OFF";
@@ -37,7 +37,7 @@ final class Database {
 
   private final Location location;
   private final Connection writer;
-  private final Compactor compactor;
+  private final FileKeeper fileKeeper;
   private final Deque<Connection> idleReaders = new ConcurrentLinkedDeque<>();
 
   /** Fair, so that small commits get their turn between the blocks of a bulk load. */
@@ -51,7 +51,7 @@ final class Database {
   Database(Location location) throws SQLException {
     this.location = location;
     this.writer = location.connect(WRITER_SETTINGS);
-    this.compactor = new Compactor(writer);
+    this.fileKeeper = new FileKeeper(writer);
   }
 
   /** Runs queries on the latest committed rows, without waiting for any writer. */
@@ -61,7 +61,7 @@ final class Database {
           Connection idle = idleReaders.poll();
           Connection reader = idle != null ? idle : location.connect(READER_SETTINGS);
           try {
-            return query.run(reader);
+            return fileKeeper.keepingChunks(reader, query);
           } finally {
             idleReaders.push(reader);
           }
@@ -74,10 +74,11 @@ final class Database {
     try {
       return use(
           () -> {
-            compactor.beforeWrite();
+            fileKeeper.beforeWrite();
             try {
               T result = transaction.run(writer);
               writer.commit();
+
               return result;
             } catch (SQLException | RuntimeException | Error e) {
               rollBackAfter(e);

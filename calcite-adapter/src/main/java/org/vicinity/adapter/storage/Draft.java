@@ -16,6 +16,10 @@ final class Draft {
     this.contents = base.contents;
   }
 
+  void put(TableState state) {
+    contents = contents.with(state);
+  }
+
   @SuppressWarnings("ReferenceEquality") // Every write makes new contents.
   boolean hasWrites() {
     return contents != base.contents;

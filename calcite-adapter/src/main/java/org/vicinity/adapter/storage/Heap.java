@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * No index is unique, since the rows of unfinished loads lie here too.
  */
 final class Heap {
+  /** Counting the primary key's. Each index slows every write. */
+  private static final int MAX_INDEXES = 4;
+
   final long id;
   final StoredTable table;
   final RowType rowType;
@@ -62,6 +67,17 @@ final class Heap {
     return Collections.unmodifiableList(indexes);
   }
 
+  /** Whether there is room for an index on some columns, and no other serves as well. */
+  boolean lacksIndex(List<Integer> columns) {
+    int count = columns.size();
+    return count > 0
+        && indexes.size() < MAX_INDEXES
+        && (table.primaryKey().isEmpty() || !columns.containsAll(table.primaryKey()))
+        && indexes.stream()
+            .noneMatch(
+                index -> index.size() >= count && columns.containsAll(index.subList(0, count)));
+  }
+
   void createIndex(Connection connection, List<Integer> columns) throws SQLException {
     String names = columns.stream().map(this::searched).collect(Collectors.joining(", "));
     Sql.execute(
@@ -83,7 +99,8 @@ final class Heap {
       long to,
       int limit)
       throws SQLException {
-    String tail = " AND K >= ? AND K < ? ORDER BY K LIMIT ?";
+    // _ROWID_ is K, under the name by which H2 still seeks when it is told to use no index.
+    String tail = " AND _ROWID_ >= ? AND _ROWID_ < ? ORDER BY _ROWID_ LIMIT ?";
     return select(connection, columns, "", conditions, tail, from, to, limit);
   }
 
@@ -140,27 +157,35 @@ final class Heap {
 
   /** Writes changes, at most one for each row. */
   void write(Connection connection, List<RowChange> changes) throws SQLException {
-    for (RowChange change : changes) {
-      if (change.before() != null) {
-        Sql.execute(connection, "DELETE FROM " + name(id) + " WHERE K = ?", change.rowKey());
-      }
+    List<String> names = IntStream.range(0, rowType.width()).mapToObj(i -> "C" + i).toList();
+    String delete = "DELETE FROM %s WHERE K = ?".formatted(name(id));
+    String update =
+        "UPDATE %s SET %s = ? WHERE K = ?".formatted(name(id), String.join(" = ?, ", names));
+    String insert =
+        "INSERT INTO %s (%s, K) VALUES (%s?)"
+            .formatted(name(id), String.join(", ", names), "?, ".repeat(names.size()));
+    writeEach(connection, delete, changes, c -> c.before() != null && c.after() == null);
+    writeEach(connection, update, changes, c -> c.before() != null && c.after() != null);
+    writeEach(connection, insert, changes, c -> c.before() == null && c.after() != null);
+  }
+
+  /** Runs a statement whose parameters are the new row's values, if there is one, and its key. */
+  private void writeEach(
+      Connection connection, String sql, List<RowChange> changes, Predicate<RowChange> filter)
+      throws SQLException {
+    List<RowChange> chosen = changes.stream().filter(filter).toList();
+    if (chosen.isEmpty()) {
+      return;
     }
-    StringBuilder sql = new StringBuilder("INSERT INTO " + name(id) + " (K");
-    for (int i = 0; i < rowType.width(); i++) {
-      sql.append(", C").append(i);
-    }
-    sql.append(") VALUES (?").append(", ?".repeat(rowType.width())).append(')');
-    try (PreparedStatement insert = connection.prepareStatement(sql.toString())) {
-      for (RowChange change : changes) {
-        @Nullable Object[] row = change.after();
-        if (row != null) {
-          insert.setLong(1, change.rowKey());
-          for (int i = 0; i < row.length; i++) {
-            Object value = row[i];
-            insert.setObject(i + 2, value == null ? null : rowType.type(i).toParameter(value));
-          }
-          insert.executeUpdate();
+    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+      for (RowChange change : chosen) {
+        @Nullable Object[] row = change.after() == null ? new Object[0] : change.after();
+        for (int i = 0; i < row.length; i++) {
+          Object value = row[i];
+          statement.setObject(i + 1, value == null ? null : rowType.type(i).toParameter(value));
         }
+        statement.setLong(row.length + 1, change.rowKey());
+        statement.executeUpdate();
       }
     }
   }

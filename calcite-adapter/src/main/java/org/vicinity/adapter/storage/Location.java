@@ -5,10 +5,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Set;
 import java.util.UUID;
 import org.h2.api.ErrorCode;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.mvstore.DataUtils;
+import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.udf.SqlState;
@@ -20,22 +22,27 @@ final class Location {
 
   private static final String SETTINGS = ";TRACE_LEVEL_FILE=0;DB_CLOSE_ON_EXIT=FALSE";
 
-  private final String url;
+  private static final Set<Integer> DAMAGE_CODES =
+      Set.of(
+          DataUtils.ERROR_FILE_CORRUPT,
+          DataUtils.ERROR_UNSUPPORTED_FORMAT,
+          DataUtils.ERROR_CHUNK_NOT_FOUND);
+
+  private final String name;
   private final String subject;
 
-  private Location(String url, String subject) {
-    this.url = url;
+  private Location(String name, String subject) {
+    this.name = name;
     this.subject = subject;
   }
 
   static Location inMemory() {
-    return new Location("jdbc:h2:mem:" + UUID.randomUUID(), "The in-memory database");
+    return new Location("mem:" + UUID.randomUUID(), "The in-memory database");
   }
 
   static Location of(Path file) {
     String name = PlainFile.h2Name(file);
-    return new Location(
-        "jdbc:h2:" + name.substring(0, name.length() - SUFFIX.length()), subject(file));
+    return new Location(name.substring(0, name.length() - SUFFIX.length()), subject(file));
   }
 
   static String subject(Path file) {
@@ -44,31 +51,18 @@ final class Location {
 
   Connection connect(String settings) throws SQLException {
     // Not through DriverManager, which would offer the URL to every driver, and to any other H2.
-    return new JdbcConnection(url + SETTINGS + settings, null, "", "", false);
+    return new JdbcConnection("jdbc:h2:" + name + SETTINGS + settings, null, "", "", false);
   }
 
-  /** Refuses a file that this release must not write to, without changing it. */
-  void checkFormat() throws SQLException {
-    try (Connection probe = connect(";ACCESS_MODE_DATA=r")) {
-      int format = SystemTables.format(probe).orElseThrow(() -> foreign(null));
-      if (format > SystemTables.FORMAT) {
-        throw new VicinityException(
-            SqlState.CANNOT_CONNECT,
-            "%s has format version %d, but this release of Vicinity reads only version %d; open it with a newer release"
-                .formatted(subject, format, SystemTables.FORMAT));
-      }
-    }
+  /** The file beneath H2's SQL engine. */
+  MVStore.Builder rawFile() {
+    return new MVStore.Builder().fileName(name + SUFFIX).autoCommitDisabled();
   }
 
   /** Puts one of H2's failures in the user's terms. */
   VicinityException explain(Exception failure) {
     int code = failure instanceof SQLException e ? e.getErrorCode() : 0;
     return switch (code) {
-      case ErrorCode.DATABASE_ALREADY_OPEN_1 ->
-          failure(
-              SqlState.CANNOT_CONNECT,
-              "is open in another process. To share a database, run `vicinity serve` on it and connect to the server",
-              failure);
       case ErrorCode.WRONG_USER_OR_PASSWORD -> foreign(failure);
       case ErrorCode.FILE_CORRUPTED_1, ErrorCode.FILE_VERSION_ERROR_1 -> damaged(failure);
       case ErrorCode.DATABASE_IS_READ_ONLY -> failure(SqlState.READ_ONLY, "is read-only", failure);
@@ -89,9 +83,14 @@ final class Location {
         return failure(
             SqlState.OUT_OF_MEMORY, "ran out of memory; give Java more with -Xmx", failure);
       }
-      if (cause instanceof EOFException
-          || (cause instanceof MVStoreException e
-              && e.getErrorCode() == DataUtils.ERROR_FILE_CORRUPT)) {
+      int code = cause instanceof MVStoreException e ? e.getErrorCode() : 0;
+      if (code == DataUtils.ERROR_FILE_LOCKED) {
+        return failure(
+            SqlState.CANNOT_CONNECT,
+            "is open in another process. To share a database, run `vicinity serve` on it and connect to the server",
+            failure);
+      }
+      if (cause instanceof EOFException || DAMAGE_CODES.contains(code)) {
         return damaged(failure);
       }
       if (cause instanceof IOException) {
@@ -102,16 +101,16 @@ final class Location {
     return failure(SqlState.INTERNAL, "failed unexpectedly", failure);
   }
 
-  private VicinityException foreign(@Nullable Exception cause) {
+  VicinityException foreign(@Nullable Exception cause) {
     return failure(
         SqlState.CANNOT_CONNECT, "is an H2 database that Vicinity did not create", cause);
   }
 
-  private VicinityException damaged(Exception cause) {
+  VicinityException damaged(@Nullable Exception cause) {
     return failure(SqlState.IO_ERROR, "is damaged, or is not a Vicinity database", cause);
   }
 
-  private VicinityException failure(SqlState state, String predicate, @Nullable Exception cause) {
+  VicinityException failure(SqlState state, String predicate, @Nullable Exception cause) {
     return new VicinityException(state, subject + " " + predicate, cause);
   }
 }

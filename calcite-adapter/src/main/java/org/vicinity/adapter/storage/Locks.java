@@ -54,11 +54,16 @@ final class Locks {
     private Set<Target> held = new HashSet<>();
     private Set<Target> wanted = Set.of();
 
-    /** Takes all the locks or none, without waiting. Adds those that are new to a set. */
-    boolean tryLock(Collection<? extends Target> targets, Set<Target> taken) {
+    /**
+     * Takes all the locks or none, without waiting. Adds those that are new to a set.
+     *
+     * @param canWait whether the caller would wait if refused; if not, it goes ahead of those who
+     *     do
+     */
+    boolean tryLock(Collection<? extends Target> targets, boolean canWait, Set<Target> taken) {
       synchronized (Locks.this) {
         List<? extends Target> missing = targets.stream().filter(t -> !held.contains(t)).toList();
-        if (isBlocked(missing)) {
+        if (isHeldByOthers(missing) || (canWait && isAwaited(missing))) {
           return false;
         }
         holders.add(this);
@@ -83,7 +88,7 @@ final class Locks {
         unlockAll();
         waiters.add(this);
         try {
-          while (isBlocked(wanted)) {
+          while (isHeldByOthers(wanted) || isAwaited(wanted)) {
             long remaining = deadline - System.nanoTime();
             if (remaining <= 0) {
               return false;
@@ -116,17 +121,15 @@ final class Locks {
       }
     }
 
-    /** One that holds locks goes ahead of the waiters, who may be waiting for it to finish. */
-    private boolean isBlocked(Collection<? extends Target> targets) {
-      for (Owner holder : holders) {
-        if (holder != this && clash(targets, holder.held)) {
-          return true;
-        }
-      }
-      return held.isEmpty()
-          && waiters.stream()
-              .takeWhile(waiter -> waiter != this)
-              .anyMatch(waiter -> clash(targets, waiter.wanted));
+    private boolean isHeldByOthers(Collection<? extends Target> targets) {
+      return holders.stream().anyMatch(holder -> holder != this && clash(targets, holder.held));
+    }
+
+    /** Whether someone came first for these locks, and is not waiting for this owner anyway. */
+    private boolean isAwaited(Collection<? extends Target> targets) {
+      return waiters.stream()
+          .takeWhile(waiter -> waiter != this)
+          .anyMatch(waiter -> clash(targets, waiter.wanted) && !clash(waiter.wanted, held));
     }
   }
 

@@ -25,7 +25,8 @@ final class PlainFile extends FileBaseDefault {
   private final RandomAccessFile file;
 
   private PlainFile(String name, String mode) throws IOException {
-    file = new RandomAccessFile(name, mode);
+    // With "rwd", each write is on the disk when it returns.
+    file = new RandomAccessFile(name, mode.equals("r") ? "r" : "rwd");
   }
 
   /** The name under which H2 opens a file through this class. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.apache.calcite.avatica.util.ByteString;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.vicinity.udf.SqlState;
@@ -86,12 +87,17 @@ final class RowType {
     return values;
   }
 
-  /** How many ordinary rows this one counts as, where batches are sized. */
-  int weight(@Nullable Object[] row) {
-    long bytes = 0;
-    for (int i = 0; i < row.length; i++) {
-      Object value = row[i];
-      bytes += value == null ? 4 : types[i].size(value);
+  /** How many ordinary rows this one counts as, where blocks and pages are sized. */
+  static int weight(@Nullable Object[] row) {
+    long bytes = 24L * row.length;
+    for (Object value : row) {
+      if (value instanceof String text) {
+        bytes += text.length();
+      } else if (value instanceof ByteString binary) {
+        bytes += binary.length();
+      } else if (value instanceof Geometry geometry) {
+        bytes += 48L * geometry.getNumPoints();
+      }
     }
     return 1 + (int) (bytes / BYTES_PER_WEIGHT);
   }

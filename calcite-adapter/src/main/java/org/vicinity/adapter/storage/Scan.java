@@ -1,6 +1,7 @@
 package org.vicinity.adapter.storage;
 
 import com.google.common.collect.Range;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -8,13 +9,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.storage.Condition.Comparison;
+import org.vicinity.udf.Parallel;
 
 /** Reads a table as of one snapshot, a page at a time, in order of row key. */
 final class Scan {
+  /** Pages start small, for queries that want few rows, and grow up to a weight. */
   private static final int FIRST_PAGE_ROWS = 64;
-  private static final int PAGE_ROWS = 2048;
+
+  private static final int PAGE_WEIGHT = 32_768;
+
+  /** How many row keys one thread reads at a time. */
+  private static final int SLICE_KEYS = 2048;
 
   /** An index does not give rows in order of key, so its matches must fit in one page. */
   private static final int LOOKUP_ROWS = 16_384;
@@ -30,6 +38,11 @@ final class Scan {
 
   /** Every row with a smaller key has been returned. */
   private long position;
+
+  private int pageRows = FIRST_PAGE_ROWS;
+
+  /** Whether a good share of the keys on the last page had rows. */
+  private boolean isDense;
 
   Scan(
       Store store,
@@ -64,16 +77,43 @@ final class Scan {
     long to = END;
     if (!ahead.isEmpty()) {
       Range<Long> keys = ahead.iterator().next();
-      int limit = from == 0 ? FIRST_PAGE_ROWS : PAGE_ROWS;
-      stored =
-          store.database.read(
-              h2 ->
-                  heap.read(
-                      h2, columns, conditions, keys.lowerEndpoint(), keys.upperEndpoint(), limit));
-      to = stored.size() == limit ? stored.get(limit - 1).key() + 1 : keys.upperEndpoint();
+      long first = keys.lowerEndpoint();
+      // Threads can share out a range of keys, but only a limit on rows skips quickly over gaps.
+      if (isDense) {
+        to = Math.min(keys.upperEndpoint(), first + pageRows);
+        stored = readInParallel(first, to);
+      } else {
+        stored = read(first, keys.upperEndpoint());
+        to = stored.size() == pageRows ? stored.get(pageRows - 1).key() + 1 : keys.upperEndpoint();
+      }
+      planNextPage(stored, to - first);
     }
     position = to;
     return correct(stored, from, to, state.overlay().between(from, to));
+  }
+
+  private List<Row> read(long from, long to) {
+    return store.database.read(h2 -> heap.read(h2, columns, conditions, from, to, pageRows));
+  }
+
+  private List<Row> readInParallel(long from, long to) {
+    SortedMap<Integer, List<Row>> slices = new ConcurrentSkipListMap<>();
+    Parallel.forRanges(
+        (int) (to - from),
+        SLICE_KEYS,
+        (start, end) -> slices.put(start, read(from + start, from + end)));
+    List<Row> rows = new ArrayList<>();
+    slices.values().forEach(rows::addAll);
+    return rows;
+  }
+
+  private void planNextPage(List<Row> page, long keys) {
+    isDense = page.size() * 8L >= keys;
+    if (!page.isEmpty()) {
+      long weight = page.stream().mapToLong(row -> RowType.weight(row.values())).sum();
+      pageRows =
+          (int) Math.max(1, Math.min(4L * pageRows, (long) PAGE_WEIGHT * page.size() / weight));
+    }
   }
 
   /** The index with the longest prefix that the conditions narrow down. */

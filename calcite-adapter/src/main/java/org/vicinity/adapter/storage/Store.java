@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.h2.mvstore.MVStoreException;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
@@ -35,10 +36,10 @@ public final class Store implements AutoCloseable {
     this.file = file;
     try {
       if (file != null && file.toFile().length() > 0) {
-        location.checkFormat();
+        FileCheck.run(location);
       }
       database = new Database(location);
-    } catch (SQLException e) {
+    } catch (SQLException | MVStoreException e) {
       throw location.explain(e);
     }
     try {
@@ -119,6 +120,24 @@ public final class Store implements AutoCloseable {
   Transaction newTransaction(Duration patience) {
     database.requireOpen();
     return new Transaction(this, locks.newOwner(), patience);
+  }
+
+  /** Refuses more rows in memory when the heap is nearly full, since H2 would lose them all. */
+  void requireRoom(StoredTable table) {
+    if (file == null && heapInUse() > 0.85) {
+      System.gc();
+      if (heapInUse() > 0.75) {
+        throw new VicinityException(
+            SqlState.OUT_OF_MEMORY,
+            "Table '%s' does not fit in memory; use a database file, or give Java more with -Xmx"
+                .formatted(table.name()));
+      }
+    }
+  }
+
+  private static double heapInUse() {
+    Runtime runtime = Runtime.getRuntime();
+    return (double) (runtime.totalMemory() - runtime.freeMemory()) / runtime.maxMemory();
   }
 
   /** Transactions that are still open are rolled back. */

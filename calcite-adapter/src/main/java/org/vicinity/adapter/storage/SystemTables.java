@@ -9,18 +9,14 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.apache.calcite.sql.type.SqlTypeName;
 
 /** The H2 tables that describe the users' tables and views, in format version 1. */
 final class SystemTables {
-  static final int FORMAT = 1;
 
   private static final List<String> DEFINITIONS =
       List.of(
-          // First, so that a file which holds anything at all says what it is.
-          "CREATE CONSTANT IF NOT EXISTS VICINITY_FORMAT VALUE " + FORMAT,
           "CREATE SEQUENCE IF NOT EXISTS IDS",
           """
           CREATE TABLE IF NOT EXISTS STORED_TABLES (
@@ -37,17 +33,6 @@ final class SystemTables {
             HEAP BIGINT, FROM_KEY BIGINT, TO_KEY BIGINT, PRIMARY KEY (HEAP, FROM_KEY))""");
 
   private SystemTables() {}
-
-  /** The format version; that of a new database if it is empty, and none if it is not ours. */
-  static Optional<Integer> format(Connection h2) throws SQLException {
-    String constants =
-        "SELECT 1 FROM INFORMATION_SCHEMA.CONSTANTS WHERE CONSTANT_NAME = 'VICINITY_FORMAT'";
-    if (!Sql.query(h2, results -> true, constants).isEmpty()) {
-      return Optional.of(
-          Sql.query(h2, results -> results.getInt(1), "VALUES VICINITY_FORMAT").get(0));
-    }
-    return tableNames(h2).isEmpty() ? Optional.of(FORMAT) : Optional.empty();
-  }
 
   private static List<String> tableNames(Connection h2) throws SQLException {
     return Sql.query(

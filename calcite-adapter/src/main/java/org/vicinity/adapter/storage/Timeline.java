@@ -29,6 +29,9 @@ final class Timeline {
     /** What to remove from H2 once nobody reads this moment or an earlier one. */
     private final List<Runnable> cleanups = new ArrayList<>();
 
+    /** Whether some reader also sees blocks, whose keys lie beyond those of the contents. */
+    private boolean hasBlocks;
+
     private int readers;
     private @Nullable Moment previous;
     private @Nullable Moment next;
@@ -63,6 +66,11 @@ final class Timeline {
   synchronized void release(Moment moment) {
     moment.readers--;
     retireIfUnused(moment);
+  }
+
+  /** Notes that a transaction based on this moment has loaded a block. */
+  synchronized void allowBlocks(Moment moment) {
+    moment.hasBlocks = true;
   }
 
   /** Announces changes that are about to be made in H2. */
@@ -128,12 +136,28 @@ final class Timeline {
       previous.next = next;
       previous.cleanups.addAll(moment.cleanups);
       moment.overwritten.forEach(
-          (heap, changes) -> previous.overwritten.merge(heap, changes, Timeline::earliest));
+          (heap, changes) -> {
+            // Without the rows that came later, an idle reader pins no more than it can see.
+            changes.tailMap(keyLimit(previous, heap)).clear();
+            if (!changes.isEmpty()) {
+              previous.overwritten.merge(heap, changes, Timeline::earliest);
+            }
+          });
     }
     // A closed snapshot may still refer to this moment.
     moment.previous = null;
     moment.next = null;
     moment.overwritten.clear();
+  }
+
+  /** A key above all those of a heap that the readers of this moment and earlier ones can see. */
+  private static long keyLimit(Moment moment, Heap heap) {
+    for (Moment earlier = moment; earlier != null; earlier = earlier.previous) {
+      if (earlier.hasBlocks) {
+        return Long.MAX_VALUE;
+      }
+    }
+    return moment.contents.keyLimit(heap);
   }
 
   private static NavigableMap<Long, RowChange> earliest(

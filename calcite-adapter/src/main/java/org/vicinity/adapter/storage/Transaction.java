@@ -61,11 +61,11 @@ public final class Transaction {
         Draft attempt = new Draft(store.timeline.holdLatest());
         StatementWriter writer = new StatementWriter(store, attempt, locks);
         try {
-          T result = run(writer, statement);
+          T result = writer.run(statement);
           draft = attempt.hasWrites() ? attempt : null;
           return result;
         } catch (RuntimeException e) {
-          Conflict conflict = writer.conflict().orElseThrow(() -> e);
+          Conflict conflict = writer.locks.conflict().orElseThrow(() -> e);
           // The locks are kept, so the next attempt cannot lose the same race.
           waited += await(conflict, patience.toNanos() - waited);
         } finally {
@@ -102,34 +102,17 @@ public final class Transaction {
 
   private <T extends @Nullable Object> T writeMore(Draft current, Function<Writer, T> statement) {
     for (TableState state : current.contents.tables().values()) {
-      if (state.bufferedWeight() >= StatementWriter.BLOCK_WEIGHT) {
-        StatementWriter loader = new StatementWriter(store, current, locks);
-        run(
-            loader,
-            unused -> {
-              loader.loadBufferedRows(state);
-              return state;
-            });
+      if (state.bufferedWeight() >= Appender.BLOCK_WEIGHT) {
+        // A step of its own, so that row keys do not change under a statement.
+        new StatementWriter(store, current, locks).run(writer -> writer.unbuffer(state.heap()));
       }
     }
     StatementWriter writer = new StatementWriter(store, current, locks);
     try {
-      return run(writer, statement);
+      return writer.run(statement);
     } catch (RuntimeException | Error e) {
-      writer.unlock();
+      writer.locks.unlock();
       throw e;
-    }
-  }
-
-  private static <T extends @Nullable Object> T run(
-      StatementWriter writer, Function<Writer, T> statement) {
-    try {
-      return statement.apply(writer);
-    } catch (RuntimeException | Error e) {
-      writer.undo();
-      throw e;
-    } finally {
-      writer.end();
     }
   }
 

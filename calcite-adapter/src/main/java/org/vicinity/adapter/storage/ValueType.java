@@ -128,16 +128,6 @@ enum ValueType {
         };
   }
 
-  /** Roughly how many bytes the value takes. */
-  long size(Object value) {
-    return switch (this) {
-      case TEXT -> 48L + ((String) value).length();
-      case BYTES -> 48L + ((ByteString) value).length();
-      case GEOMETRY -> 96 + 48L * ((Geometry) value).getNumPoints();
-      default -> 24;
-    };
-  }
-
   /** The value as a user would write it. */
   String show(Object value) {
     return switch (this) {
