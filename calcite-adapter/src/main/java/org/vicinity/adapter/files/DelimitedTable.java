@@ -115,7 +115,13 @@ final class DelimitedTable implements Table {
     boolean lacksHeader =
         LayoutFinder.find(sample(head, start), ReadOptions.GUESS, dialect.isSpaces()).header()
             == Header.NONE;
-    return namesColumns && lacksHeader ? below.renamed(Header.IN_COMMENT, names) : below;
+    if (namesColumns && lacksHeader) {
+      return below.renamed(Header.IN_COMMENT, names);
+    }
+    // With only text below, either the comment or the first row may be the header.
+    return namesColumns && options.header() == null
+        ? below.renamed(Header.DOUBTFUL, below.names())
+        : below;
   }
 
   private static List<String> withoutMark(List<String> names) {
@@ -151,7 +157,8 @@ final class DelimitedTable implements Table {
           .error("line " + found.firstLine() + " has one cell, but an edge has two ends");
     }
     // Edge lists seldom have a header, so two words at the top are an edge between named nodes.
-    boolean isEdge = options.header() == null && found.header() == Header.ASSUMED;
+    boolean isEdge =
+        options.header() == null && found.startsWithHeader() && found.header() != Header.EVIDENT;
     List<String> names =
         new ArrayList<>(isEdge ? Collections.nCopies(found.names().size(), "") : found.names());
     names.set(0, "src");

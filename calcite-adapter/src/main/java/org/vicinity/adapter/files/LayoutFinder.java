@@ -5,7 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vicinity.adapter.files.Layout.Header;
+import org.vicinity.adapter.files.Row.Form;
 import org.vicinity.adapter.files.Sample.Look;
 
 /**
@@ -50,10 +52,22 @@ final class LayoutFinder {
       int width = Math.max(top.size(), Sample.usualWidth(below));
       return new Layout(top.line(), Header.NONE, Collections.nCopies(width, ""), width, titles);
     }
+    if (wordsAreCells && hasRowNames(top, below)) {
+      List<String> names = Stream.concat(Stream.of(""), top.texts().stream()).toList();
+      return new Layout(top.line(), header, names, names.size(), titles);
+    }
     // Some programs end every row with a delimiter, but not the header.
     boolean rowsTrail = below.stream().allMatch(row -> row.size() > top.size());
     int maxCells = Math.max(top.size(), rowsTrail ? Sample.usualWidth(below) : 0);
     return new Layout(top.line(), header, top.texts(), maxCells, titles);
+  }
+
+  /** R's write.table starts each row with a quoted name, and gives that column no heading. */
+  private static boolean hasRowNames(Row header, List<Row> rows) {
+    return header.hasQuotes()
+        && !rows.isEmpty()
+        && rows.stream()
+            .allMatch(row -> row.size() == header.size() + 1 && row.form(0) == Form.QUOTED);
   }
 
   private Header judge(int row) {
@@ -64,11 +78,21 @@ final class LayoutFinder {
     int words = count(row, typed, Look.WORDS::equals);
     int values = count(row, typed, Look::isValue);
     if (values == 0) {
-      boolean markers = count(row, typed, Look.NULL_MARKER::equals) > 0;
-      return words > 0 ? Header.EVIDENT : markers ? Header.DOUBTFUL : Header.ASSUMED;
+      boolean likeData = count(row, typed, Look.NULL_MARKER::equals) > 0 || recursBelow(row);
+      return words > 0 ? Header.EVIDENT : likeData ? Header.DOUBTFUL : Header.ASSUMED;
     }
     boolean years = namesYears(row) && !namesYears(row + 1);
     return words >= values || years ? Header.DOUBTFUL : Header.NONE;
+  }
+
+  /** Whether a cell comes again in its own column, as a value may and a name hardly would. */
+  private boolean recursBelow(int row) {
+    Row top = sample.row(row);
+    return sample.from(row + 1).stream()
+        .anyMatch(
+            below ->
+                IntStream.range(0, below.size())
+                    .anyMatch(i -> !top.text(i).isEmpty() && top.text(i).equals(below.text(i))));
   }
 
   private int countTitles() {

@@ -100,6 +100,19 @@ class DelimitedTextTest extends FileFixture {
             "took line 1 for the header, though it looks like data. Set header => TRUE or FALSE");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"Ann,Rome\nBo,Oslo\nCy,Rome\n", "# name,city\nAnn,Rome\nBo,Oslo\n"})
+  void doubtsAHeaderAboveTextWhereThereIsASign(String text) {
+    assertThat(read(text).warnings()).singleElement().asString().contains("looks like data");
+  }
+
+  @Test
+  void readsRowNamesAsRWritesThem() {
+    Result result = read("\"x\" \"y\"\n\"a\" 1.5 2\n\"b\" 3 4\n");
+    assertThat(result.columns()).isEqualTo("column1 VARCHAR, x DOUBLE, y BIGINT");
+    assertThat(result.rows()).containsExactly(row("a", 1.5, 2L), row("b", 3.0, 4L));
+  }
+
   @Test
   void obeysOptions() {
     assertThat(read("a,b\nc,d\n", "header", false).rows()).hasSize(2);

@@ -37,8 +37,8 @@ class GraphFormatsTest extends FileFixture {
 
   @Test
   void readsNamedNodesWhenToldItIsAnEdgeList() {
-    assertThat(read("a b\nb c\n", "format", "snap").rows())
-        .containsExactly(row("a", "b"), row("b", "c"));
+    assertThat(read("a b\na c\n", "format", "snap").rows())
+        .containsExactly(row("a", "b"), row("a", "c"));
     assertThat(refusal("1 2\n2 3\n3\n")).startsWith("line 3 lacks an end of its edge");
   }
 
