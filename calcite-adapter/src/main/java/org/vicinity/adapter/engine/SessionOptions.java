@@ -10,4 +10,8 @@ import org.vicinity.adapter.function.FileAccess;
  */
 public record SessionOptions(boolean rewrites, boolean readOnly, FileAccess files) {
   public static final SessionOptions DEFAULT = new SessionOptions(true, false, FileAccess.ANYWHERE);
+
+  public SessionOptions withFiles(FileAccess access) {
+    return new SessionOptions(rewrites, readOnly, access);
+  }
 }
