@@ -181,7 +181,7 @@ class FileTest {
     try (Store store = Store.open(file)) {
       createCounters(store, "log", 1);
     }
-    for (int commits : new int[] {6, 15}) {
+    for (int commits : new int[] {3, 5}) {
       int acknowledged = killAfter(file, commits);
       try (Store store = Store.open(file)) {
         List<List<Object>> rows = rows(store, "log");

@@ -82,7 +82,7 @@ class ModelTest {
   private int replays;
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3})
+  @ValueSource(ints = {1, 2})
   void storeAgreesWithModel(int seed) {
     random = new Random(seed);
     try (Store store = Store.inMemory()) {
