@@ -9,21 +9,24 @@ import org.vicinity.adapter.input.PointFormat;
 import org.vicinity.adapter.input.PointsIndex;
 import org.vicinity.udf.colocation.ColocationIndex;
 import org.vicinity.udf.colocation.FeatureList;
+import org.vicinity.udf.table.ColumnFinder;
 
 /** The arguments that the three co-location functions share. */
 final class FeatureOptions {
-  private static final List<String> FEATURE_NAMES = List.of("feature", "category", "type", "kind");
-
   static final Parameter RADIUS = Parameter.of("radius", MEASURE);
   static final Parameter FEATURES = Parameter.of("features", TEXT);
-  static final Parameter FEATURE = Parameter.column("feature", String.join(" or ", FEATURE_NAMES));
+  static final Parameter FEATURE =
+      Parameter.column("feature", String.join(" or ", ColumnFinder.FEATURE_NAMES));
 
   private FeatureOptions() {}
 
   static PointColumns chooseColumns(Call call) {
     PointColumns columns = new PointColumns(call);
     columns.readAttribute(
-        FEATURE, columns.chooser().require(FEATURE, FEATURE_NAMES), type -> true, "categories");
+        FEATURE,
+        columns.finder().require(FEATURE.name(), ColumnFinder.FEATURE_NAMES),
+        type -> true,
+        "categories");
     return columns;
   }
 

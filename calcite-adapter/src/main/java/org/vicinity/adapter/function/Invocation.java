@@ -1,11 +1,8 @@
 package org.vicinity.adapter.function;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import java.util.HashMap;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.index.IndexCache;
@@ -13,11 +10,10 @@ import org.vicinity.adapter.index.IndexRecipe;
 import org.vicinity.adapter.index.Input;
 import org.vicinity.adapter.index.LiveIndex;
 import org.vicinity.adapter.runtime.Execution;
-import org.vicinity.adapter.runtime.Values;
-import org.vicinity.udf.Arguments;
 import org.vicinity.udf.Budget;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
+import org.vicinity.udf.table.Messages;
 
 /** One run of a function: the values of its arguments, and the way to its indexes. */
 public final class Invocation {
@@ -86,21 +82,10 @@ public final class Invocation {
 
   /** The constant that the argument names, in any case. */
   <E extends Enum<E>> E choice(Parameter parameter, E whenLeftOut) {
-    if (!has(parameter)) {
-      return whenLeftOut;
-    }
-    String text = (String) value(parameter);
-    List<E> choices = List.of(whenLeftOut.getDeclaringClass().getEnumConstants());
-    for (E choice : choices) {
-      if (choice.name().equalsIgnoreCase(text)) {
-        return choice;
-      }
-    }
-    String names =
-        choices.stream()
-            .map(choice -> Values.show(choice.name().toLowerCase(Locale.ROOT)))
-            .collect(joining(", "));
-    throw Arguments.refusal(parameter.name(), "one of " + names, Values.show(text));
+    return has(parameter)
+        ? Messages.choice(
+            parameter.name(), (String) value(parameter), whenLeftOut.getDeclaringClass())
+        : whenLeftOut;
   }
 
   Input input(Parameter table) {

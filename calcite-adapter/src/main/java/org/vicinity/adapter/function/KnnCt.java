@@ -1,6 +1,5 @@
 package org.vicinity.adapter.function;
 
-import static java.util.stream.Collectors.joining;
 import static org.vicinity.adapter.function.Parameter.Kind.BOOLEAN;
 import static org.vicinity.adapter.function.Parameter.Kind.ID;
 import static org.vicinity.adapter.function.Parameter.Kind.MEASURE;
@@ -24,10 +23,10 @@ import org.vicinity.adapter.runtime.Conversion;
 import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.adapter.runtime.Values;
 import org.vicinity.adapter.storage.Column;
-import org.vicinity.udf.Arguments;
 import org.vicinity.udf.graph.CoreTreeIndex;
 import org.vicinity.udf.graph.KnnQuery;
 import org.vicinity.udf.graph.NearestNodes;
+import org.vicinity.udf.table.Messages;
 
 /** KNN_CT, the nearest nodes by shortest path. */
 final class KnnCt implements TableFunction {
@@ -95,18 +94,12 @@ final class KnnCt implements TableFunction {
   private static Targets.Recipe targets(Call call, Column node) {
     List<Column> columns = call.table(TARGETS).columns();
     if (columns.size() != 1) {
-      throw Arguments.refusal(
-          TARGETS.name(),
-          "a table of one column",
-          "one of "
-              + columns.size()
-              + ": "
-              + columns.stream().map(Column::name).collect(joining(", ")));
+      throw Messages.notOneColumn(TARGETS.name(), columns.stream().map(Column::name).toList());
     }
     Column column = columns.get(0);
     if (column.type() != SqlTypeName.NULL && column.type().getFamily() != node.type().getFamily()) {
-      throw Arguments.refusal(
-          TARGETS.name(), "a table of nodes, which are " + node.type(), "one of " + column.type());
+      throw Messages.notATableOfNodes(
+          TARGETS.name(), node.type().toString(), column.type().toString());
     }
     return new Targets.Recipe(column.type(), node);
   }
@@ -121,8 +114,7 @@ final class KnnCt implements TableFunction {
     Object start = call.value(NODE);
     Optional<Object> asNode = Conversion.exactly(start, node);
     if (asNode.isEmpty() && !Conversion.isOfKind(start, node)) {
-      throw Arguments.refusal(
-          NODE.name(), node.type() + ", as the edges' ends are", Values.show(start));
+      throw Messages.notANode(node.type().toString(), Values.show(start));
     }
     GraphIndex graph =
         call.index(

@@ -18,18 +18,18 @@ import org.vicinity.adapter.input.PointsIndex;
 import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.storage.Column;
-import org.vicinity.udf.SqlState;
-import org.vicinity.udf.VicinityException;
 import org.vicinity.udf.geometry.Metric;
+import org.vicinity.udf.table.ColumnFinder;
+import org.vicinity.udf.table.Coordinates;
 
 /** The options that every point function takes, and the columns that they choose in one call. */
 final class PointColumns {
   static final Parameter DATA = Parameter.of("data", TABLE);
 
-  private static final List<String> LON_NAMES = List.of("longitude", "lon", "lng", "long");
-  private static final List<String> LAT_NAMES = List.of("latitude", "lat");
-  private static final Parameter LON = Parameter.column("lon", String.join(" or ", LON_NAMES));
-  private static final Parameter LAT = Parameter.column("lat", String.join(" or ", LAT_NAMES));
+  private static final Parameter LON =
+      Parameter.column("lon", String.join(" or ", Coordinates.LON_NAMES));
+  private static final Parameter LAT =
+      Parameter.column("lat", String.join(" or ", Coordinates.LAT_NAMES));
   private static final Parameter X = Parameter.column("x", "x");
   private static final Parameter Y = Parameter.column("y", "y");
   private static final Parameter GEOM = Parameter.column("geom", "the only geometry column");
@@ -51,66 +51,27 @@ final class PointColumns {
 
   PointColumns(Call call) {
     chooser = new ColumnChooser(call, DATA);
-    Parameter coordinates = chooseCoordinates(chooser);
-    geometry = coordinates.equals(GEOM);
-    usualMetric = coordinates.equals(LON) ? Metric.SPHERE : Metric.PLANE;
+    Coordinates coordinates =
+        Coordinates.choose(
+            chooser.finder(), chooser::isGeometry, chooser::readNumbers, chooser::readGeometries);
+    geometry = coordinates == Coordinates.GEOMETRY;
+    usualMetric = coordinates.usualMetric();
     chooser.note(METRIC, usualMetric.name().toLowerCase(Locale.ROOT));
 
-    OptionalInt named = chooser.find(ID, List.of("id"));
+    OptionalInt named = chooser.finder().find(ID.name(), ColumnFinder.ID_NAMES);
     OptionalInt idIndex = named.isPresent() ? named : chooser.primaryKey();
     chooser.note(ID, "row number");
     id = idIndex.isPresent() ? chooser.readIds(ID, idIndex.getAsInt()) : null;
   }
 
-  /** Reads the coordinate columns, and returns the first option of the way that they are given. */
-  private static Parameter chooseCoordinates(ColumnChooser chooser) {
-    boolean degrees = chooser.isNamed(LON) || chooser.isNamed(LAT);
-    boolean planar = chooser.isNamed(X) || chooser.isNamed(Y);
-    long ways = Stream.of(degrees, planar, chooser.isNamed(GEOM)).filter(named -> named).count();
-    if (ways > 1) {
-      throw new VicinityException(
-          SqlState.BAD_ARGUMENT,
-          "Give the coordinates in one way only: lon and lat, or x and y, or geom");
-    }
-    if (ways == 0) {
-      degrees = chooser.hasAny(LON_NAMES) && chooser.hasAny(LAT_NAMES);
-      planar = chooser.hasAny(List.of("x")) && chooser.hasAny(List.of("y"));
-    }
-    if (degrees) {
-      chooser.readNumbers(LON, chooser.require(LON, LON_NAMES));
-      chooser.readNumbers(LAT, chooser.require(LAT, LAT_NAMES));
-      return LON;
-    }
-    if (planar) {
-      chooser.readNumbers(X, chooser.require(X, List.of("x")));
-      chooser.readNumbers(Y, chooser.require(Y, List.of("y")));
-      return X;
-    }
-    OptionalInt column =
-        ways == 1
-            ? chooser.find(GEOM, List.of())
-            : chooser.only(GEOM, c -> c.type() == SqlTypeName.GEOMETRY);
-    if (column.isEmpty()) {
-      throw chooser.refusal(
-          "No coordinate columns were found",
-          "lon => 'name', lat => 'name' for degrees; x => 'name', y => 'name' for a plane; or geom => 'name'");
-    }
-    chooser.read(
-        GEOM,
-        column.getAsInt(),
-        type -> type == SqlTypeName.GEOMETRY || SqlTypeName.CHAR_TYPES.contains(type),
-        "points or WKT");
-    return GEOM;
-  }
-
-  ColumnChooser chooser() {
-    return chooser;
+  ColumnFinder finder() {
+    return chooser.finder();
   }
 
   /** Reads one more column, such as the feature, which every point must have a value in. */
   Column readAttribute(
       Parameter option, int index, Predicate<SqlTypeName> accepts, String expected) {
-    Column column = chooser.read(option, index, accepts, expected);
+    Column column = chooser.read(option.name(), index, accepts, expected);
     attribute = new PointFormat.Attribute(option.name(), column.type());
     return column;
   }

@@ -15,6 +15,7 @@ import org.vicinity.adapter.input.PointsIndex;
 import org.vicinity.adapter.input.TriangleStructure;
 import org.vicinity.adapter.input.WindowStructure;
 import org.vicinity.adapter.runtime.Rows;
+import org.vicinity.udf.table.Messages;
 import org.vicinity.udf.triangles.Triangle;
 import org.vicinity.udf.triangles.TriangleIndex;
 import org.vicinity.udf.triangles.TriangleMonitor;
@@ -67,8 +68,7 @@ final class TopKTriangles implements TableFunction {
       triangles = index.structure().topK(k, call.limit(TriangleOptions.RADIUS), call.budget());
     }
     if (!distinct && !triangles.isEmpty() && triangles.get(triangles.size() - 1).perimeter() == 0) {
-      call.warn(
-          "Every perimeter is zero, because rows share locations. To keep one row for each location, add distinct_locations => TRUE");
+      call.warn(Messages.ALL_PERIMETERS_ZERO);
     }
     return Rows.numbered(
         triangles.size(),

@@ -38,14 +38,14 @@ final class TriangleOptions {
 
   static PointColumns chooseColumns(Call call) {
     PointColumns columns = new PointColumns(call);
-    OptionalInt order = columns.chooser().find(ORDER_BY, List.of());
+    OptionalInt order = columns.finder().find(ORDER_BY.name(), List.of());
     if (call.given().contains(LAST_SECONDS)) {
       int index =
           order.orElseThrow(
               () ->
                   columns
-                      .chooser()
-                      .refusal("Option last_seconds needs a timestamp column", ORDER_BY));
+                      .finder()
+                      .refusal("Option last_seconds needs a timestamp column", ORDER_BY.name()));
       columns.readAttribute(
           ORDER_BY, index, TIMESTAMPS::contains, "timestamps when last_seconds is given");
     } else if (order.isPresent()) {

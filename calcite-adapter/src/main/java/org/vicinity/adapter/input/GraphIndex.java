@@ -14,10 +14,9 @@ import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.adapter.runtime.Values;
 import org.vicinity.adapter.storage.Column;
 import org.vicinity.udf.Budget;
-import org.vicinity.udf.SqlState;
-import org.vicinity.udf.VicinityException;
 import org.vicinity.udf.graph.CoreTreeIndex;
 import org.vicinity.udf.graph.Edges;
+import org.vicinity.udf.table.Messages;
 
 /** A cached core-tree index, of rows that hold a source, a destination and perhaps a weight. */
 public final class GraphIndex implements LiveIndex {
@@ -72,10 +71,7 @@ public final class GraphIndex implements LiveIndex {
     private long end(Ids nodes, @Nullable Object[] row, int field) {
       Object value = row[field];
       if (value == null) {
-        throw new VicinityException(
-            SqlState.BAD_DATA,
-            "The edge from %s to %s has a NULL end. Filter such rows out of the argument edges"
-                .formatted(show(row[0]), show(row[1])));
+        throw Messages.nullEnd(show(row[0]), show(row[1]));
       }
       // The two ends may differ in type, and a dictionary needs one class.
       boolean needsWidening = nodes instanceof DictionaryIds && value instanceof Number;

@@ -15,11 +15,10 @@ import org.vicinity.adapter.index.Delta;
 import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.adapter.runtime.Values;
 import org.vicinity.adapter.runtime.WellKnownText;
-import org.vicinity.udf.Arguments;
 import org.vicinity.udf.IdOrder;
-import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 import org.vicinity.udf.geometry.Points;
+import org.vicinity.udf.table.Messages;
 
 /**
  * The book-keeping between an input's rows and its points: it checks each row, counts those left
@@ -66,12 +65,8 @@ public final class PointRows {
     if (leftOut == 0) {
       return Optional.empty();
     }
-    String what =
-        format.attribute() == null ? "coordinate" : "coordinate or " + format.attribute().option();
-    return Optional.of(
-        "%d %s with a NULL %s %s left out"
-            .formatted(
-                leftOut, leftOut == 1 ? "row" : "rows", what, leftOut == 1 ? "was" : "were"));
+    PointFormat.Attribute attribute = format.attribute();
+    return Optional.of(Messages.leftOut(leftOut, attribute == null ? null : attribute.option()));
   }
 
   PointFormat format() {
@@ -139,10 +134,7 @@ public final class PointRows {
 
   private void addId(long code) {
     if (!present.add(code)) {
-      throw new VicinityException(
-          SqlState.BAD_DATA,
-          "The id %s is repeated. Ids must be unique; choose another column with id => 'name'"
-              .formatted(show(ids.decode(code))));
+      throw Messages.repeatedId(show(ids.decode(code)));
     }
   }
 
@@ -192,10 +184,7 @@ public final class PointRows {
     }
     Object id = format.idType() == null ? (Object) key : row[format.idField()];
     if (id == null) {
-      throw new VicinityException(
-          SqlState.BAD_DATA,
-          "Row %d, at (%s, %s), has a NULL id. Fill it in, or choose another column with id => 'name'"
-              .formatted(count + leftOut + 1, Arguments.show(x), Arguments.show(y)));
+      throw Messages.nullId(count + leftOut + 1, x, y);
     }
     return new PointRow(ids.encode(id), x, y, attribute);
   }
@@ -209,7 +198,7 @@ public final class PointRows {
         value instanceof Geometry given
             ? given
             : WellKnownText.read((String) value)
-                .orElseThrow(() -> badRow(key, row, Values.show(value) + ", which is not WKT"));
+                .orElseThrow(() -> badRow(key, row, Messages.notWkt(Values.show(value))));
     if (geometry.isEmpty()) {
       return null;
     }
@@ -219,10 +208,7 @@ public final class PointRows {
     if (geometry instanceof Point point) {
       return point;
     }
-    throw badRow(
-        key,
-        row,
-        "a " + geometry.getGeometryType() + ", which is not a point; ST_Centroid makes one");
+    throw badRow(key, row, Messages.notAPoint(geometry.getGeometryType()));
   }
 
   private VicinityException badRow(long key, @Nullable Object[] row, String fault) {

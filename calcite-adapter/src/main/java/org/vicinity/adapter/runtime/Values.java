@@ -17,6 +17,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.vicinity.udf.Arguments;
+import org.vicinity.udf.table.Messages;
 
 /**
  * The two forms of a value. In Calcite's <em>internal</em> form, which plans and tables use, a date
@@ -25,7 +26,6 @@ import org.vicinity.udf.Arguments;
  */
 public final class Values {
   static final long NANOS_PER_MILLI = 1_000_000;
-  private static final int MAX_SHOWN_LENGTH = 60;
 
   private Values() {}
 
@@ -63,10 +63,7 @@ public final class Values {
       return "NULL";
     }
     String text = value instanceof Double number ? Arguments.show(number) : text(value);
-    if (text.length() > MAX_SHOWN_LENGTH) {
-      text = text.substring(0, MAX_SHOWN_LENGTH) + "...";
-    }
-    return value instanceof String ? "'" + text + "'" : text;
+    return value instanceof String ? Messages.quote(text) : Messages.shorten(text);
   }
 
   /** The external value of a literal, or of one with a sign; empty for any other expression. */
