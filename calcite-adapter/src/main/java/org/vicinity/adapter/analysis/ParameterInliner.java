@@ -53,15 +53,19 @@ public final class ParameterInliner extends SqlShuttle {
     } else if (value instanceof LocalDateTime) {
       return cast(text, SqlTypeName.TIMESTAMP, position);
     } else if (value instanceof Geometry) {
-      return cast(text, SqlTypeName.GEOMETRY, position);
+      // Calcite rounds a geometry literal, so this one stays a parameter, now with a type.
+      return cast(parameter, SqlTypeName.GEOMETRY);
     }
     return SqlLiteral.createCharString(text, position);
   }
 
   private static SqlNode cast(String text, SqlTypeName type, SqlParserPos position) {
+    return cast(SqlLiteral.createCharString(text, position), type);
+  }
+
+  private static SqlNode cast(SqlNode value, SqlTypeName type) {
+    SqlParserPos position = value.getParserPosition();
     return SqlStdOperatorTable.CAST.createCall(
-        position,
-        SqlLiteral.createCharString(text, position),
-        new SqlDataTypeSpec(new SqlBasicTypeNameSpec(type, position), position));
+        position, value, new SqlDataTypeSpec(new SqlBasicTypeNameSpec(type, position), position));
   }
 }

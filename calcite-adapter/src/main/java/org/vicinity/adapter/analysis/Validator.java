@@ -3,6 +3,8 @@ package org.vicinity.adapter.analysis;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -17,9 +20,11 @@ import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlSyntax;
 import org.apache.calcite.sql.SqlTableFunction;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
@@ -76,7 +81,29 @@ public final class Validator extends SqlValidatorImpl {
           SqlState.BAD_STATEMENT,
           "%s returns a table, so it belongs in FROM: SELECT * FROM %s(...)".formatted(name, name));
     }
+    if (node instanceof SqlBasicCall call
+        && call.getOperator() instanceof SqlUnresolvedFunction function) {
+      resolveByCount(call, function);
+    }
     return super.performUnconditionalRewrites(node, underFrom);
+  }
+
+  /** Calcite cannot type the parameters of {@code ST_Point(?, ?)} while it has overloads to try. */
+  private void resolveByCount(SqlBasicCall call, SqlUnresolvedFunction function) {
+    List<SqlOperator> overloads = new ArrayList<>();
+    Operators.INSTANCE.lookupOperatorOverloads(
+        function.getNameAsId(),
+        function.getFunctionType(),
+        SqlSyntax.FUNCTION,
+        overloads,
+        getCatalogReader().nameMatcher());
+    overloads.removeIf(
+        overload ->
+            !(overload instanceof SqlUserDefinedFunction
+                && overload.getOperandCountRange().isValidCount(call.operandCount())));
+    if (overloads.size() == 1) {
+      call.setOperator(overloads.get(0));
+    }
   }
 
   private static Optional<TableFunction> functionOf(SqlCall call) {

@@ -21,7 +21,7 @@ class SmallHeapTest {
           "SELECT * FROM TOP_K_TRIANGLES(TABLE p, 1000000000, last_n => 10000)",
           "SELECT * FROM COLOCATIONS(TABLE p, 2, 0.5)",
           "SELECT * FROM COLOCATIONS((SELECT id, kind, 0 AS x, 0 AS y FROM p), 1, 0.01)",
-          "SELECT * FROM COLOCATIONS(TABLE p, 0.03, 0.5, algorithm => 'clique_extend')",
+          "SELECT * FROM COLOCATIONS((SELECT id, MOD(kind, 8) AS kind, x, y FROM p), 0.04, 0.5, algorithm => 'clique_extend')",
           "SELECT * FROM KNN_CT((SELECT * FROM NEIGHBORS(TABLE p, 2)), 1, 5)",
           "SELECT * FROM NEIGHBORS(TABLE p, 2) ORDER BY distance",
           "CREATE TABLE pairs AS SELECT * FROM NEIGHBORS(TABLE p, 2)");

@@ -7,13 +7,16 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.stream.IntStream;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vicinity.adapter.TestDatabase;
+import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.spatial.SpatialFunctions;
+import org.vicinity.adapter.storage.Column;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 
@@ -154,6 +157,21 @@ class StatementsTest {
                 2,
                 SpatialFunctions.ST_Point(1, 0.30000000000000004)))
         .containsExactly("0.1 0.30000000000000004");
+  }
+
+  @Test
+  void spatialFunctionsTypeTheirParameters() {
+    assertThat(
+            db.session()
+                .describe("SELECT ST_DWithin(ST_Point(?, ?), ?, ?)", new Control())
+                .parameters())
+        .map(Column::type)
+        .containsExactly(
+            SqlTypeName.DOUBLE, SqlTypeName.DOUBLE, SqlTypeName.GEOMETRY, SqlTypeName.DOUBLE);
+    assertThat(db.value("SELECT ST_DWithin(ST_Point(?, ?), ?, ?)", 0, "3", "POINT (4 0)", 5))
+        .isEqualTo(true);
+    assertThat(db.lines("SELECT ?", SpatialFunctions.ST_Point(0, 0.1 + 0.2)))
+        .containsExactly("POINT (0 0.30000000000000004)");
   }
 
   @Test
