@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.attach.AttachedDatabase;
 import org.vicinity.adapter.parser.Statement;
 import org.vicinity.adapter.plan.Environment;
 import org.vicinity.adapter.plan.Namespace;
@@ -33,6 +34,7 @@ public final class Session implements AutoCloseable {
   private final Database database;
   private final SessionOptions options;
   private final Transactions transactions;
+  private final List<AttachedDatabase> attached;
   private final Set<Result> openResults = new HashSet<>();
   private boolean readOnly;
   private volatile boolean closed;
@@ -41,6 +43,7 @@ public final class Session implements AutoCloseable {
     this.database = database;
     this.options = options;
     this.transactions = new Transactions(database);
+    this.attached = options.attachments().stream().map(AttachedDatabase::new).toList();
   }
 
   /** Opens {@code mem:} (private), {@code mem:NAME} (kept while the JVM runs) or a path. */
@@ -227,7 +230,7 @@ public final class Session implements AutoCloseable {
 
   /** Every table and view that a query can name. */
   public List<TableInfo> tables() {
-    return work(new Control(), () -> TableInfo.listAll(transactions.current().catalog()));
+    return work(new Control(), () -> TableInfo.listAll(transactions.current().catalog(), attached));
   }
 
   /** The columns of a table or view, with their defaults. Fails for a view that no longer works. */
@@ -260,6 +263,7 @@ public final class Session implements AutoCloseable {
           });
     } finally {
       closed = true;
+      attached.forEach(AttachedDatabase::close);
       database.release();
     }
   }
@@ -298,7 +302,13 @@ public final class Session implements AutoCloseable {
 
   private Environment environment(Snapshot snapshot, Control control) {
     return new Environment(
-        snapshot, database.indexes(), options.files(), options.rewrites(), control, List.of());
+        snapshot,
+        database.indexes(),
+        options.files(),
+        attached,
+        options.rewrites(),
+        control,
+        List.of());
   }
 
   private void requireWritable() {

@@ -2,6 +2,7 @@ package org.vicinity.adapter.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.vicinity.adapter.attach.AttachedDatabase;
 import org.vicinity.adapter.plan.Namespace;
 import org.vicinity.adapter.schema.SystemTables;
 import org.vicinity.adapter.storage.Catalog;
@@ -20,7 +21,7 @@ public record TableInfo(String schema, String name, Kind kind, List<String> prim
     SYSTEM_TABLE
   }
 
-  static List<TableInfo> listAll(Catalog catalog) {
+  static List<TableInfo> listAll(Catalog catalog, List<AttachedDatabase> attached) {
     List<TableInfo> all = new ArrayList<>();
     for (StoredTable table : catalog.tables()) {
       all.add(
@@ -38,6 +39,18 @@ public record TableInfo(String schema, String name, Kind kind, List<String> prim
                     new TableInfo(Namespace.DEFAULT_SCHEMA, view.name(), Kind.VIEW, List.of())));
     SystemTables.NAMES.forEach(
         name -> all.add(new TableInfo(SystemTables.SCHEMA, name, Kind.SYSTEM_TABLE, List.of())));
+    for (AttachedDatabase database : attached) {
+      database
+          .tables()
+          .forEach(
+              (name, isView) ->
+                  all.add(
+                      new TableInfo(
+                          database.name(),
+                          name,
+                          isView ? Kind.VIEW : Kind.TABLE,
+                          isView ? List.of() : database.primaryKey(name))));
+    }
     return all;
   }
 

@@ -2,6 +2,7 @@ package org.vicinity.adapter.plan;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.attach.AttachedDatabase;
 import org.vicinity.adapter.function.FileAccess;
 import org.vicinity.adapter.index.IndexCache;
 import org.vicinity.adapter.runtime.Control;
@@ -18,11 +19,12 @@ public record Environment(
     Snapshot snapshot,
     IndexCache indexes,
     FileAccess files,
+    List<AttachedDatabase> attached,
     boolean rewrites,
     Control control,
     List<@Nullable Object> inlined) {
   public Environment withInlined(List<@Nullable Object> values) {
-    return new Environment(snapshot, indexes, files, rewrites, control, values);
+    return new Environment(snapshot, indexes, files, attached, rewrites, control, values);
   }
 
   public Catalog catalog() {

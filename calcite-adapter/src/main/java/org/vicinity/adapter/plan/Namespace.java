@@ -64,7 +64,10 @@ public final class Namespace {
   private Namespace() {}
 
   static CalciteCatalogReader reader(
-      Environment environment, TypeFactory types, Function<StoredView, Table> views) {
+      Environment environment,
+      TypeFactory types,
+      Function<StoredView, Table> views,
+      Runnable onAttachedUse) {
     Catalog catalog = environment.catalog();
     Snapshot snapshot = environment.snapshot();
     CalciteSchema root = CalciteSchema.createRootSchema(false, false);
@@ -95,6 +98,9 @@ public final class Namespace {
                                 SqlTable.withRowKeys(table, snapshot.version(table).rowCount())))));
     root.add(SystemTables.SCHEMA, schema(() -> SystemTables.of(environment.indexes())));
 
+    environment
+        .attached()
+        .forEach(database -> root.add(database.name(), database.schema(onAttachedUse)));
     return new CalciteCatalogReader(root, List.of(DEFAULT_SCHEMA), types, CONFIG) {
       @Override
       public @Nullable RelDataType getNamedType(SqlIdentifier name) {

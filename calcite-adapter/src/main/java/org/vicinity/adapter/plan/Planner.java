@@ -44,7 +44,9 @@ public final class Planner {
 
   public Planner(Environment environment) {
     this.environment = environment;
-    reader = Namespace.reader(environment, types, view -> new ViewTable(view, this));
+    reader =
+        Namespace.reader(
+            environment, types, view -> new ViewTable(view, this), () -> reusable = false);
     VolcanoPlanner volcano = new VolcanoPlanner();
     volcano.addRelTraitDef(ConventionTraitDef.INSTANCE);
     volcano.setExecutor(new ConstantFolder());
@@ -71,7 +73,8 @@ public final class Planner {
   }
 
   /**
-   * Whether what has been planned stays right until the catalog changes. A file's columns may not.
+   * Whether what has been planned stays right until the catalog changes. The columns of a file or
+   * of an attached table may not.
    */
   public boolean isReusable() {
     return reusable;

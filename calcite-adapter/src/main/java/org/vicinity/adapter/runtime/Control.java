@@ -49,10 +49,19 @@ public final class Control {
     if (cancelled) {
       throw new VicinityException(SqlState.CANCELLED, "The statement was cancelled");
     }
-    if (!timeLimit.isZero()
-        && nanosSpent + System.nanoTime() - workingSince > timeLimit.toNanos()) {
+    if (isOutOfTime()) {
       throw new TimeLimitException(timeLimit);
     }
+  }
+
+  /** Whether {@link #poll} would throw. */
+  public boolean mustStop() {
+    return cancelled || isOutOfTime();
+  }
+
+  private boolean isOutOfTime() {
+    return !timeLimit.isZero()
+        && nanosSpent + System.nanoTime() - workingSince > timeLimit.toNanos();
   }
 
   /** Does some of the statement's work, with the clock running. */

@@ -1,7 +1,6 @@
 package org.vicinity.adapter.runtime;
 
 import java.util.List;
-import org.vicinity.adapter.storage.Condition;
 
 /** A table whose rows can be read. */
 @FunctionalInterface
@@ -11,5 +10,5 @@ public interface Scannable {
    *
    * @param conditions hints that may spare work; the caller checks every row again
    */
-  KeyedRows scan(Execution execution, int[] columns, List<Condition> conditions);
+  KeyedRows scan(Execution execution, int[] columns, List<AnyOf> conditions);
 }

@@ -129,7 +129,8 @@ public final class Store implements AutoCloseable {
       if (heapInUse() > 0.75) {
         throw new VicinityException(
             SqlState.OUT_OF_MEMORY,
-            "Table '%s' does not fit in memory; use a database file, or give Java more with -Xmx"
+            ("Table '%s' does not fit in memory. Store fewer rows (lower k or radius, or add a"
+                    + " LIMIT), use a database file, or raise -Xmx")
                 .formatted(table.name()));
       }
     }
