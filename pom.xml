@@ -12,6 +12,7 @@
   <modules>
     <module>udf</module>
     <module>calcite-adapter</module>
+    <module>jdbc-driver</module>
     <module>cli</module>
   </modules>
 
