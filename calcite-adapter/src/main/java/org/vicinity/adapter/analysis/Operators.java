@@ -49,8 +49,9 @@ final class Operators implements SqlOperatorTable {
       return;
     }
     SqlStdOperatorTable.instance().lookupOperatorOverloads(name, category, syntax, found, matcher);
-    // A null category asks whether a bare name is a function, which only the standard's can be.
-    if (found.size() == before && category != null) {
+    // Calcite asks this of every column's name, and only the standard has such functions.
+    boolean isBareName = category == null && syntax == SqlSyntax.FUNCTION;
+    if (found.size() == before && !isBareName) {
       postgres.get().lookupOperatorOverloads(name, category, syntax, found, matcher);
     }
   }

@@ -18,6 +18,7 @@ import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlMatchRecognize;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSyntax;
@@ -75,6 +76,9 @@ public final class Validator extends SqlValidatorImpl {
                   table.setOperand(
                       0, new CallNormalizer(function, this::isStoredName).normalize(call)),
               () -> requireKnown(call.getOperator()));
+    } else if (node instanceof SqlMatchRecognize) {
+      // Calcite runs only the simplest patterns, and fails obscurely on the rest.
+      throw new VicinityException(SqlState.NOT_SUPPORTED, "MATCH_RECOGNIZE is not supported");
     } else if (node instanceof SqlCall call && functionOf(call).isPresent()) {
       String name = call.getOperator().getName().toUpperCase(Locale.ROOT);
       throw new VicinityException(
@@ -85,7 +89,8 @@ public final class Validator extends SqlValidatorImpl {
         && call.getOperator() instanceof SqlUnresolvedFunction function) {
       resolveByCount(call, function);
     }
-    return super.performUnconditionalRewrites(node, underFrom);
+    return super.performUnconditionalRewrites(
+        node instanceof SqlCall call ? Spellings.translate(call) : node, underFrom);
   }
 
   /** Calcite cannot type the parameters of {@code ST_Point(?, ?)} while it has overloads to try. */

@@ -9,6 +9,7 @@ import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.runtime.CalciteException;
 import org.apache.calcite.util.Util;
+import org.vicinity.adapter.operator.ColumnNames;
 import org.vicinity.adapter.runtime.Heap;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
@@ -27,6 +28,10 @@ final class Failures {
       }
     }
     Throwable root = Util.last(chain);
+    if (root instanceof IllegalStateException && root.getSuppressed().length > 0) {
+      // This is how Calcite's code generator passes a failure on.
+      return translate(root.getSuppressed()[0]);
+    }
     String detail = firstLine(root);
     if (root instanceof OutOfMemoryError) {
       return Heap.exhausted(failure);
@@ -36,7 +41,7 @@ final class Failures {
           "The statement is nested too deeply, or has too long a chain of operators",
           failure);
     } else if (failure instanceof CalciteContextException located) {
-      String message = String.valueOf(root.getMessage());
+      String message = ColumnNames.withoutCharsets(String.valueOf(root.getMessage()));
       String place =
           located.getPosLine() > 0
               ? " (line %d, column %d)".formatted(located.getPosLine(), located.getPosColumn())
@@ -56,8 +61,12 @@ final class Failures {
         || root instanceof DateTimeException
         || root instanceof org.locationtech.jts.io.ParseException) {
       return new VicinityException(SqlState.BAD_DATA, detail, failure);
-    } else if (root instanceof RelOptPlanner.CannotPlanException
-        || root instanceof UnsupportedOperationException) {
+    } else if (root instanceof RelOptPlanner.CannotPlanException) {
+      return new VicinityException(
+          SqlState.NOT_SUPPORTED,
+          "The statement uses SQL that Calcite can parse but not run, such as PERCENTILE_CONT",
+          failure);
+    } else if (root instanceof UnsupportedOperationException) {
       return new VicinityException(
           SqlState.NOT_SUPPORTED,
           "The statement uses SQL that is not supported. " + detail,

@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Conversion;
+import org.vicinity.adapter.runtime.Values;
 import org.vicinity.adapter.storage.Column;
+import org.vicinity.udf.Arguments;
 
 /**
  * The types of a statement's parameters, by position from 0.
@@ -21,6 +23,11 @@ record Parameters(Map<Integer, Column> compared, Map<Integer, Column> assigned) 
     return Optional.ofNullable(assigned.getOrDefault(index, compared.get(index)));
   }
 
+  /** Calcite lets every parameter be NULL but those of LIMIT and OFFSET. */
+  private static boolean isRowCount(Column type) {
+    return !type.nullable();
+  }
+
   /** Converts external values; empty if one does not fit its type exactly. */
   Optional<List<@Nullable Object>> bind(List<@Nullable Object> values) {
     @Nullable Object[] bound = new Object[values.size()];
@@ -30,6 +37,10 @@ record Parameters(Map<Integer, Column> compared, Map<Integer, Column> assigned) 
       Column type = compared.get(i);
       if (target != null) {
         bound[i] = Conversion.assign(value, target, "Column");
+      } else if (type != null
+          && isRowCount(type)
+          && (value == null || Values.text(value).startsWith("-"))) {
+        throw Arguments.refusal("LIMIT or OFFSET", "0 or more", Values.show(value));
       } else if (value != null && type != null) {
         bound[i] = Conversion.exactly(value, type).orElse(null);
         if (bound[i] == null) {

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.storage.Catalog;
@@ -19,6 +20,9 @@ public final class IndexCache {
 
   private static final int MAX_INDEXES = 512;
 
+  /** Indexes also grow through writes and queries, so they are weighed again now and then. */
+  private static final long WEIGHING_INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+
   private record Key(String digest, List<@Nullable Object> parameters, IndexRecipe<?> recipe) {}
 
   /** The index that a source last gave within one statement. */
@@ -32,6 +36,7 @@ public final class IndexCache {
 
   private final long maxBytes;
   private final Map<Key, Lineage> lineages = new ConcurrentHashMap<>();
+  private volatile long lastWeighedNanos = System.nanoTime();
 
   /** Past {@code maxBytes}, the indexes that were used longest ago are dropped. */
   public IndexCache(long maxBytes) {
@@ -66,7 +71,7 @@ public final class IndexCache {
       lineage = lineages.computeIfAbsent(key, unused -> new Lineage(input, key.recipe));
     }
     Lease lease = new Lease(key, lineage.lease(execution), lineage);
-    if (isNew) {
+    if (isNew || System.nanoTime() - lastWeighedNanos > WEIGHING_INTERVAL_NANOS) {
       evict();
     }
     return lease;
@@ -106,6 +111,7 @@ public final class IndexCache {
 
   /** Keeps the last used index whatever its size, and then as many others as fit. */
   private void evict() {
+    lastWeighedNanos = System.nanoTime();
     long bytes = 0;
     int count = 0;
     int parameterised = 0;

@@ -24,7 +24,7 @@ import org.vicinity.udf.VicinityException;
  * second generation is copied only when the first is being read.
  */
 final class Lineage {
-  /** Changes to more than this share of the rows are slower to take in than a rebuild is. */
+  /** Changes to more than this share of the table are slower to take in than a rebuild is. */
   private static final int REBUILD_ABOVE_ONE_IN = 8;
 
   private static final int ALWAYS_PATCH_UP_TO = 256;
@@ -144,7 +144,9 @@ final class Lineage {
       Execution execution) {
     try {
       Delta delta = Delta.of(changes, selection, execution.withParameters(input.parameters()));
-      if (delta.size() > Math.max(ALWAYS_PATCH_UP_TO, from.rows() / REBUILD_ABOVE_ONE_IN)) {
+      if (delta.size()
+          > Math.max(
+              ALWAYS_PATCH_UP_TO, from.versions().get(0).rowCount() / REBUILD_ABOVE_ONE_IN)) {
         return null;
       }
       if (inPlace) {

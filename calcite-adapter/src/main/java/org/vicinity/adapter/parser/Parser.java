@@ -101,6 +101,12 @@ public final class Parser {
   }
 
   private static String hint(Token before, Token culprit) {
+    if (before.image == null) {
+      return ". A statement starts with SELECT, WITH, VALUES, EXPLAIN, INSERT, UPDATE, DELETE, CREATE, DROP, TRUNCATE, BEGIN, COMMIT or ROLLBACK";
+    }
+    if (before.kind == GrammarConstants.CREATE) {
+      return ". Only tables and views are created; indexes are built as queries need them";
+    }
     if (before.kind == GrammarConstants.SEMICOLON) {
       return ". Send one statement at a time";
     }

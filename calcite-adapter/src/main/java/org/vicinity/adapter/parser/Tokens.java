@@ -43,6 +43,9 @@ final class Tokens extends GrammarTokenManager {
         && !BEFORE_KEYWORD_ROWS.contains(previousKind)
         && !AFTER_KEYWORD_ROWS.contains(peek().kind)) {
       token.kind = IDENTIFIER;
+    } else if (token.kind == DATE_TRUNC) {
+      // The grammar has BigQuery's function of this name, and we offer PostgreSQL's.
+      token.kind = IDENTIFIER;
     }
     previousKind = token.kind;
     return token;

@@ -1,5 +1,6 @@
 package org.vicinity.adapter.plan;
 
+import java.util.Set;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Correlate;
@@ -21,12 +22,20 @@ final class Decorrelator {
       return rel;
     }
     if (!Plans.contains(rel, Decorrelator::isLateralCall)
+        && !Plans.contains(rel, Decorrelator::reachesTwoLevelsOut)
         && RelOptUtil.getVariablesUsed(rel).isEmpty()) {
       return RelDecorrelator.decorrelateQuery(
           rel, RelFactories.LOGICAL_BUILDER.create(rel.getCluster(), null));
     }
     return rel.copy(
         rel.getTraitSet(), rel.getInputs().stream().map(Decorrelator::decorrelate).toList());
+  }
+
+  /** Calcite gives wrong rows for a sub-query that uses a row from beyond its parent's. */
+  private static boolean reachesTwoLevelsOut(RelNode node) {
+    return node instanceof Correlate correlate
+        && !Set.of(correlate.getCorrelationId())
+            .containsAll(RelOptUtil.getVariablesUsed(correlate.getRight()));
   }
 
   private static boolean isLateralCall(RelNode node) {

@@ -13,6 +13,10 @@ import org.apache.calcite.linq4j.tree.BlockBuilder;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.linq4j.tree.ParameterExpression;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.sql.validate.SqlConformanceEnum;
 import org.codehaus.commons.compiler.CompileException;
@@ -22,21 +26,31 @@ import org.codehaus.janino.ClassBodyEvaluator;
 final class GeneratedProgram {
   private GeneratedProgram() {}
 
-  static RowProgram compile(RexProgram program, JavaTypeFactory types) {
+  static RowProgram compile(
+      RexBuilder rexBuilder,
+      RelDataType inputType,
+      RexNode condition,
+      List<? extends RexNode> expressions) {
+    JavaTypeFactory types = (JavaTypeFactory) rexBuilder.getTypeFactory();
     ParameterExpression execution = Expressions.parameter(Execution.class, DataContext.ROOT.name);
     ParameterExpression row = Expressions.parameter(Object[].class, "row");
-    PhysType input = PhysTypeImpl.of(types, program.getInputRowType(), JavaRowFormat.ARRAY, false);
+    PhysType input = PhysTypeImpl.of(types, inputType, JavaRowFormat.ARRAY, false);
     var columns = new RexToLixTranslator.InputGetterImpl(row, input);
 
     BlockBuilder body = new BlockBuilder();
-    if (program.getCondition() != null) {
+    // A term at a time, so that "n <> 0 AND 1 / n > 2" never divides by zero.
+    for (RexNode term : RelOptUtil.conjunctions(condition)) {
+      RexProgram test =
+          RexProgram.create(inputType, List.of(), term, (List<String>) null, rexBuilder);
       Expression passes =
           RexToLixTranslator.translateCondition(
-              program, types, body, columns, name -> columns, SqlConformanceEnum.LENIENT);
+              test, types, body, columns, name -> columns, SqlConformanceEnum.LENIENT);
       body.add(
           Expressions.ifThen(
               Expressions.not(passes), Expressions.return_(null, Expressions.constant(null))));
     }
+    RexProgram program =
+        RexProgram.create(inputType, expressions, null, (List<String>) null, rexBuilder);
     List<Expression> values =
         RexToLixTranslator.translateProjects(
             program,

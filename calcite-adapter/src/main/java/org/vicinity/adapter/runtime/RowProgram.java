@@ -5,11 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.rex.RexUtil;
 import org.jspecify.annotations.Nullable;
 
@@ -38,14 +36,7 @@ public interface RowProgram {
         return direct.get();
       }
     }
-    return GeneratedProgram.compile(
-        RexProgram.create(
-            inputType,
-            expressions,
-            condition.isAlwaysTrue() ? null : condition,
-            (List<String>) null,
-            rexBuilder),
-        (JavaTypeFactory) rexBuilder.getTypeFactory());
+    return GeneratedProgram.compile(rexBuilder, inputType, condition, expressions);
   }
 
   /** Compiles expressions that read no row. */

@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.Optional;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
@@ -53,6 +54,8 @@ public final class Values {
       return moment.toLocalDate() + " " + text(moment.toLocalTime());
     } else if (value instanceof Geometry geometry) {
       return WellKnownText.write(geometry);
+    } else if (value instanceof Object[] fields) {
+      return Arrays.deepToString(fields);
     }
     return value.toString();
   }

@@ -185,6 +185,27 @@ class StatementsTest {
   }
 
   @Test
+  void everydayPostgresSpellingsWork() {
+    assertThat(
+            db.lines(
+                """
+                SELECT 'a' ILIKE 'A', LENGTH('abc'), IFNULL(NULL, 2), NOW() > DATE '2020-01-01',
+                  DATE_TRUNC('month', TIMESTAMP '2024-05-06 07:08:09')
+                """))
+        .containsExactly("true 3 2 true 2024-05-01 00:00:00");
+  }
+
+  @Test
+  void aRowCountMayBeHugeButNotNegativeOrNull() {
+    String sql = "SELECT * FROM (VALUES 3, 1, 2) ORDER BY 1 LIMIT ? OFFSET 1";
+    assertThat(db.lines(sql, Integer.MAX_VALUE)).containsExactly("2", "3");
+    assertThat(db.lines(sql, Long.MAX_VALUE)).containsExactly("2", "3");
+    assertThat(db.error(sql, -1))
+        .isEqualTo("Argument LIMIT or OFFSET must be 0 or more, but is -1");
+    assertThat(db.error(sql, (Object) null)).endsWith("but is NULL");
+  }
+
+  @Test
   void aggregatesNeitherOverflowNorTruncate() {
     assertThat(db.lines("SELECT SUM(n), AVG(n) FROM (VALUES 2147483647, 2) t (n)"))
         .containsExactly("2147483649 1073741824.5");
