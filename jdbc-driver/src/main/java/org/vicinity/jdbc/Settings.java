@@ -6,11 +6,14 @@ import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.TreeMap;
 import org.apache.calcite.avatica.ConnectStringParser;
+import org.vicinity.adapter.attach.Attachment;
 import org.vicinity.adapter.engine.SessionOptions;
 import org.vicinity.adapter.function.FileAccess;
 import org.vicinity.udf.SqlState;
@@ -19,6 +22,9 @@ import org.vicinity.udf.VicinityException;
 /** What a URL and its properties ask for. Where both give a property, the URL wins. */
 final class Settings {
   static final String PREFIX = "jdbc:vicinity:";
+
+  /** The property {@code attach.NAME} holds the URL of a database to attach. */
+  private static final String ATTACH = "attach.";
 
   /** The known properties. Each is spelt as its constant, in any case. */
   enum Property {
@@ -46,6 +52,7 @@ final class Settings {
 
   private final String location;
   private final Map<Property, String> values = new EnumMap<>(Property.class);
+  private final Map<String, Attachment> attachments = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   private Settings(String location) {
     this.location = location;
@@ -66,11 +73,19 @@ final class Settings {
             "Unknown property '%s' in the URL. The known ones are %s".formatted(key, knownKeys()));
       }
     }
+    if (settings.isServer() && !settings.attachments.isEmpty()) {
+      throw refusal("A client cannot attach a database. Start the server with --attach instead");
+    }
     return settings;
   }
 
   /** Returns whether the property is known. */
   private boolean take(String key, String value) {
+    if (key.regionMatches(true, 0, ATTACH, 0, ATTACH.length())) {
+      String name = key.substring(ATTACH.length());
+      attachments.put(name, new Attachment(name, value));
+      return true;
+    }
     Optional<Property> property = Property.named(key);
     property.ifPresent(known -> values.put(known, value));
     return property.isPresent();
@@ -87,7 +102,9 @@ final class Settings {
   }
 
   private static String knownKeys() {
-    return Arrays.stream(Property.values()).map(Property::key).collect(joining(", "));
+    return Arrays.stream(Property.values())
+        .map(Property::key)
+        .collect(joining(", ", "", ", " + ATTACH + "NAME"));
   }
 
   static DriverPropertyInfo[] describe(Properties given) {
@@ -120,7 +137,11 @@ final class Settings {
   }
 
   SessionOptions sessionOptions() {
-    return new SessionOptions(flag(Property.REWRITES, true), isReadOnly(), FileAccess.ANYWHERE);
+    return new SessionOptions(
+        flag(Property.REWRITES, true),
+        isReadOnly(),
+        FileAccess.ANYWHERE,
+        List.copyOf(attachments.values()));
   }
 
   private boolean flag(Property property, boolean byDefault) {
