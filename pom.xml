@@ -13,6 +13,7 @@
     <module>udf</module>
     <module>calcite-adapter</module>
     <module>jdbc-driver</module>
+    <module>sql-examples</module>
     <module>cli</module>
   </modules>
 
@@ -21,6 +22,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <avatica.version>1.28.0</avatica.version>
     <calcite.version>1.42.0</calcite.version>
+    <quidem.version>0.11</quidem.version>
     <slf4j.version>2.0.17</slf4j.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.*</errorprone.flags>
   </properties>

@@ -1,0 +1,146 @@
+package org.vicinity.cli.load;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.files.DataFile;
+import org.vicinity.adapter.files.FileColumn;
+import org.vicinity.adapter.files.FileType;
+import org.vicinity.adapter.files.ReadProgress;
+import org.vicinity.adapter.files.RowReader;
+import org.vicinity.cli.console.Console;
+import org.vicinity.udf.SqlState;
+import org.vicinity.udf.VicinityException;
+import org.vicinity.udf.table.Messages;
+
+/** The table that a file goes into. */
+record Table(String name, List<Column> columns) {
+  private static final Pattern CODE = Pattern.compile("(\\+|0[0-9]).*");
+
+  record Column(String name, String type) {
+    private static final Set<String> WHOLE = Set.of("TINYINT", "SMALLINT", "INTEGER", "BIGINT");
+    private static final Set<String> FRACTIONAL = Set.of("DECIMAL", "REAL", "FLOAT", "DOUBLE");
+
+    boolean isNumber() {
+      return WHOLE.contains(type) || FRACTIONAL.contains(type);
+    }
+
+    /** Whether INSERT could drop part of a value of this type without a word. */
+    boolean mayTruncate(FileType given) {
+      return switch (given) {
+        case DOUBLE -> WHOLE.contains(type);
+        case TIMESTAMP -> type.equals("DATE");
+        case VARCHAR -> isNumber();
+        default -> false;
+      };
+    }
+  }
+
+  static Table read(Connection connection, String name) throws SQLException {
+    try (Statement statement = connection.createStatement();
+        ResultSet none = statement.executeQuery("SELECT * FROM " + quote(name) + " LIMIT 0")) {
+      ResultSetMetaData metadata = none.getMetaData();
+      List<Column> columns = new ArrayList<>();
+      for (int i = 1; i <= metadata.getColumnCount(); i++) {
+        columns.add(new Column(metadata.getColumnLabel(i), metadata.getColumnTypeName(i)));
+      }
+      return new Table(name, columns);
+    }
+  }
+
+  /** A name that needs no quotes: {@code Bike Stations.csv.gz} gives {@code bike_stations}. */
+  static String nameFor(Path file) {
+    String name =
+        String.valueOf(file.getFileName())
+            .toLowerCase(Locale.ROOT)
+            .replaceFirst("\\.gz$", "")
+            .replaceFirst("(?<=.)\\.[^.]*$", "")
+            .replaceAll("[^\\p{L}\\p{M}0-9]+", "_")
+            .replaceAll("^_|_$", "");
+    if (name.isEmpty()) {
+      return "data";
+    }
+    return Character.isDigit(name.charAt(0)) ? "t_" + name : name;
+  }
+
+  static String quote(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
+  }
+
+  List<String> columnNames() {
+    return columns.stream().map(Column::name).toList();
+  }
+
+  /** Refuses a file that would lose something here, and warns of the columns that it lacks. */
+  void checkAppend(DataFile file, Console console) {
+    List<Column> unfilled = new ArrayList<>(columns);
+    Map<Integer, Column> risky = new LinkedHashMap<>();
+    List<FileColumn> given = file.columns();
+    for (int i = 0; i < given.size(); i++) {
+      Column column = columnNamed(given.get(i).name());
+      unfilled.remove(column);
+      if (column.mayTruncate(given.get(i).type())) {
+        risky.put(i, column);
+      }
+    }
+    if (!risky.isEmpty()) {
+      requireNothingTruncated(file, risky);
+    }
+    for (Column column : unfilled) {
+      console.warn("The file has no column " + column.name + ", which gets its default or NULL");
+    }
+  }
+
+  private Column columnNamed(String wanted) {
+    return columns.stream()
+        .filter(column -> column.name.equalsIgnoreCase(wanted))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new VicinityException(
+                    SqlState.UNKNOWN_COLUMN,
+                    "The file's column %s is not in %s, whose columns are: %s"
+                        .formatted(wanted, name, String.join(", ", columnNames()))));
+  }
+
+  private void requireNothingTruncated(DataFile file, Map<Integer, Column> risky) {
+    try (RowReader rows = file.rows(ReadProgress.NONE)) {
+      long number = 1;
+      for (@Nullable Object[] row = rows.next(); row != null; row = rows.next(), number++) {
+        for (Map.Entry<Integer, Column> entry : risky.entrySet()) {
+          String loss = loss(row[entry.getKey()]);
+          if (loss != null) {
+            throw new VicinityException(
+                SqlState.BAD_DATA,
+                "Column %s of %s is %s, so row %s of the file would lose %s. Load it as a new table"
+                    .formatted(entry.getValue().name, name, entry.getValue().type, number, loss));
+          }
+        }
+      }
+    }
+  }
+
+  /** What a narrower type drops of a DOUBLE, a TIMESTAMP or a VARCHAR, if anything. */
+  private static @Nullable String loss(@Nullable Object value) {
+    if (value instanceof Double number && number != Math.rint(number)) {
+      return "the fraction of " + number;
+    } else if (value instanceof Long millis && millis % Duration.ofDays(1).toMillis() != 0) {
+      return "its time of day";
+    } else if (value instanceof String text && CODE.matcher(text).matches()) {
+      return "the start of " + Messages.quote(text);
+    }
+    return null;
+  }
+}
