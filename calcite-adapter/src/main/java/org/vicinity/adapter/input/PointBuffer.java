@@ -4,6 +4,8 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.udf.Budget;
+import org.vicinity.udf.IdOrder;
+import org.vicinity.udf.geometry.Metric;
 import org.vicinity.udf.geometry.Points;
 
 /** Collects points for an index, within the memory budget. */
@@ -46,11 +48,14 @@ final class PointBuffer {
 
   /** Ends the collecting; the arrays are handed over, not copied. */
   Points toPoints(PointRows rows) {
+    return toPoints(rows.format().metric(), rows.idOrder());
+  }
+
+  Points toPoints(Metric metric, IdOrder idOrder) {
     ids.trim();
     xs.trim();
     ys.trim();
-    return new Points(
-        rows.format().metric(), rows.idOrder(), ids.elements(), xs.elements(), ys.elements());
+    return new Points(metric, idOrder, ids.elements(), xs.elements(), ys.elements());
   }
 
   /** All the points of an input. */

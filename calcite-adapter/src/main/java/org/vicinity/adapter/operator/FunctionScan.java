@@ -22,6 +22,7 @@ import org.vicinity.adapter.function.Parameter;
 import org.vicinity.adapter.function.Signature;
 import org.vicinity.adapter.index.IndexCache;
 import org.vicinity.adapter.index.Input;
+import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.runtime.Values;
 import org.vicinity.adapter.storage.StoredTable;
@@ -47,10 +48,25 @@ public final class FunctionScan extends NativeLeaf {
       IndexCache indexes) {}
 
   private final Definition definition;
+  private final List<Narrowing> narrowings;
 
   public FunctionScan(RelOptCluster cluster, RelTraitSet traits, Definition definition) {
+    this(cluster, traits, definition, List.of());
+  }
+
+  private FunctionScan(
+      RelOptCluster cluster,
+      RelTraitSet traits,
+      Definition definition,
+      List<Narrowing> narrowings) {
     super(cluster, traits);
     this.definition = definition;
+    this.narrowings = narrowings;
+  }
+
+  /** The same call, which may leave out the rows beyond these bounds. */
+  public FunctionScan narrowedBy(List<Narrowing> bounds) {
+    return new FunctionScan(getCluster(), getTraitSet(), definition, List.copyOf(bounds));
   }
 
   public Definition definition() {
@@ -64,7 +80,7 @@ public final class FunctionScan extends NativeLeaf {
 
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
-    return new FunctionScan(getCluster(), traits, definition);
+    return new FunctionScan(getCluster(), traits, definition, narrowings);
   }
 
   @Override
@@ -80,9 +96,10 @@ public final class FunctionScan extends NativeLeaf {
     Definition changed =
         new Definition(
             definition.signature, definition.operator, inputs, arguments, definition.indexes);
-    return changed.equals(definition)
+    List<Narrowing> bounds = narrowings.stream().map(n -> n.replaceOperands(replacer)).toList();
+    return changed.equals(definition) && bounds.equals(narrowings)
         ? this
-        : new FunctionScan(getCluster(), getTraitSet(), changed);
+        : new FunctionScan(getCluster(), getTraitSet(), changed, bounds);
   }
 
   @Override
@@ -97,6 +114,7 @@ public final class FunctionScan extends NativeLeaf {
     Map<String, Object> terms = new LinkedHashMap<>(definition.operator.choices());
     definition.arguments.forEach((parameter, argument) -> terms.put(parameter.name(), argument));
     terms.forEach(writer::item);
+    narrowings.forEach(narrowing -> writer.item(narrowing.label(), narrowing.description()));
     return writer;
   }
 
@@ -105,7 +123,8 @@ public final class FunctionScan extends NativeLeaf {
   public boolean deepEquals(@Nullable Object other) {
     return other instanceof FunctionScan scan
         && getTraitSet().equals(scan.getTraitSet())
-        && definition.equals(scan.definition);
+        && definition.equals(scan.definition)
+        && narrowings.equals(scan.narrowings);
   }
 
   @Override
@@ -133,29 +152,44 @@ public final class FunctionScan extends NativeLeaf {
 
   @Override
   public List<RexNode> operands() {
-    return Stream.concat(
+    return Stream.of(
             definition.arguments.values().stream(),
-            definition.inputs.values().stream().flatMap(input -> input.bindings().stream()))
+            definition.inputs.values().stream().flatMap(input -> input.bindings().stream()),
+            narrowings.stream().flatMap(narrowing -> narrowing.operands().stream()))
+        .flatMap(operands -> operands)
         .toList();
   }
 
   @Override
   public RowSource source() {
     Definition call = definition;
+    List<Narrowing> bounds = narrowings;
     return (execution, operands) -> {
       Invocation invocation = new Invocation(execution, call.indexes);
+      Map<Parameter, @Nullable Object> values = new LinkedHashMap<>();
       int next = 0;
       for (Map.Entry<Parameter, RexNode> argument : call.arguments.entrySet()) {
-        invocation.bindValue(
+        values.put(
             argument.getKey(),
             Values.external(operands[next++], argument.getValue().getType().getSqlTypeName()));
       }
+      // The arguments are checked as given, before any is narrowed.
+      values.forEach(invocation::bindValue);
       for (Map.Entry<Parameter, PlannedInput> input : call.inputs.entrySet()) {
         int count = input.getValue().bindings().size();
         invocation.bindTable(
             input.getKey(),
             new Input(
                 input.getValue().source(), Arrays.asList(operands).subList(next, next + count)));
+        next += count;
+      }
+      for (Narrowing bound : bounds) {
+        int count = bound.operands().size();
+        Execution own =
+            execution.withParameters(Arrays.asList(operands).subList(next, next + count));
+        Object tighter = bound.tighten(values.get(bound.parameter()), own);
+        values.put(bound.parameter(), tighter);
+        invocation.bindValue(bound.parameter(), tighter);
         next += count;
       }
       return call.operator.body().apply(invocation);

@@ -76,7 +76,7 @@ public final class Plans {
   }
 
   /** The calls that one node evaluates, without their operands. */
-  private static List<RexNode> expressions(RelNode node) {
+  public static List<RexNode> expressions(RelNode node) {
     List<RexNode> found = new ArrayList<>();
     node.accept(
         new RexShuttle() {

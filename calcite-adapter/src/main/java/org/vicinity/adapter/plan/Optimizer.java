@@ -23,9 +23,11 @@ import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.sql2rel.ConvertToChecked;
 import org.apache.calcite.sql2rel.RelFieldTrimmer;
 import org.apache.calcite.tools.Programs;
+import org.vicinity.adapter.operator.IndexJoin;
 import org.vicinity.adapter.operator.NativeLeaf;
 import org.vicinity.adapter.operator.NativeRel;
 import org.vicinity.adapter.operator.Plans;
+import org.vicinity.adapter.rewrite.Rewriter;
 
 /**
  * Takes a query from its first relational form to a physical plan. Nearly all of the work is done
@@ -97,7 +99,7 @@ final class Optimizer {
     // Whole numbers that overflow are an error, not a wrong answer.
     RelNode rel = new ConvertToChecked(rexBuilder, true).visit(query);
     rel = apply(SUB_QUERY_RULES, rel);
-    rel = Decorrelator.decorrelate(rel);
+    rel = Decorrelator.decorrelate(rel, environment.rewrites());
     rel = apply(SIMPLIFYING_RULES, rel);
     if (Plans.contains(
         rel,
@@ -112,6 +114,16 @@ final class Optimizer {
   }
 
   RelNode physical(RelNode logical) {
+    if (!environment.rewrites() || !Rewriter.concerns(logical)) {
+      return implement(logical);
+    }
+    Rewriter rewriter = new Rewriter(environment.indexes(), rows -> Sources.plan(rows, this));
+    RelNode rewritten = rewriter.rewrite(logical);
+    return IndexJoin.nameIn(
+        implement(apply(List.of(CoreRules.PROJECT_MERGE, CoreRules.PROJECT_REMOVE), rewritten)));
+  }
+
+  private static RelNode implement(RelNode logical) {
     RelNode rel = TableReads.introduce(logical);
     RelTraitSet enumerable = rel.getTraitSet().replace(EnumerableConvention.INSTANCE);
     if (rel instanceof NativeLeaf) {

@@ -2,26 +2,18 @@ package org.vicinity.adapter.plan;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import org.apache.calcite.plan.RelOptUtil;
-import org.apache.calcite.rel.RelHomogeneousShuttle;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.CorrelationId;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexBuilder;
-import org.apache.calcite.rex.RexCorrelVariable;
-import org.apache.calcite.rex.RexDynamicParam;
-import org.apache.calcite.rex.RexFieldAccess;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexShuttle;
-import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.SqlExplainLevel;
 import org.vicinity.adapter.index.Source;
 import org.vicinity.adapter.operator.ColumnNames;
+import org.vicinity.adapter.operator.OuterValues;
 import org.vicinity.adapter.operator.PlannedInput;
 import org.vicinity.adapter.operator.Plans;
 import org.vicinity.adapter.runtime.Execution;
@@ -37,7 +29,7 @@ final class Sources {
 
   /** Plans a query that may use parameters, and columns of the rows of enclosing queries. */
   static PlannedInput plan(RelNode query, Optimizer optimizer) {
-    OuterValues outer = new OuterValues(RelOptUtil.getVariablesUsed(query));
+    OuterValues outer = new OuterValues(RelOptUtil.getVariablesUsed(query)::contains);
     RelNode logical = optimizer.logical(outer.extractFrom(query));
     List<StoredTable> tables = Plans.tables(logical);
     // A table's id is never reused, though its name may be.
@@ -72,7 +64,7 @@ final class Sources {
       String rows = List.of(tables.get(0).id(), condition, projections).toString();
       return new PlannedInput(
           new Source(description, rows, tables, true, selection::open, selection),
-          outer.bindings,
+          outer.bindings(),
           "");
     }
 
@@ -85,51 +77,7 @@ final class Sources {
     return new PlannedInput(
         new Source(
             description, digest, tables, repeatable, reader.andThen(KeyedRows::counting), null),
-        outer.bindings,
+        outer.bindings(),
         Plans.explain(physical));
-  }
-
-  /** Turns all that a query takes from outside into its own parameters, numbered from 0. */
-  private static final class OuterValues extends RexShuttle {
-    private final Set<CorrelationId> outerRows;
-    private final List<RexNode> bindings = new ArrayList<>();
-
-    OuterValues(Set<CorrelationId> outerRows) {
-      this.outerRows = outerRows;
-    }
-
-    RelNode extractFrom(RelNode query) {
-      return query.accept(
-          new RelHomogeneousShuttle() {
-            @Override
-            public RelNode visit(RelNode node) {
-              return visitChildren(node).accept(OuterValues.this);
-            }
-          });
-    }
-
-    @Override
-    public RexNode visitDynamicParam(RexDynamicParam parameter) {
-      return bind(parameter);
-    }
-
-    @Override
-    public RexNode visitFieldAccess(RexFieldAccess access) {
-      boolean isOuter =
-          access.getReferenceExpr() instanceof RexCorrelVariable row && outerRows.contains(row.id);
-      return isOuter ? bind(access) : super.visitFieldAccess(access);
-    }
-
-    @Override
-    public RexNode visitSubQuery(RexSubQuery subQuery) {
-      return super.visitSubQuery(subQuery.clone(extractFrom(subQuery.rel)));
-    }
-
-    private RexNode bind(RexNode value) {
-      if (!bindings.contains(value)) {
-        bindings.add(value);
-      }
-      return new RexDynamicParam(value.getType(), bindings.indexOf(value));
-    }
   }
 }

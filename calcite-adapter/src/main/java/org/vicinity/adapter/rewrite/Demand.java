@@ -1,0 +1,63 @@
+package org.vicinity.adapter.rewrite;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.calcite.rel.RelFieldCollation;
+import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
+import org.vicinity.adapter.operator.Operands;
+import org.vicinity.adapter.operator.RowLimit;
+
+/**
+ * That only the first rows of a block are read.
+ *
+ * @param keys the order, in terms of the block's tables; empty if any rows will do
+ */
+record Demand(List<Key> keys, RexNode offset, RexNode fetch) {
+
+  /** A sort key. */
+  record Key(RexNode value, boolean ascending, boolean nullsFirst) {}
+
+  /** Empty if the sort has no LIMIT. */
+  static Optional<Demand> of(Sort sort, Block input) {
+    RexNode fetch = sort.fetch;
+    if (fetch == null) {
+      return Optional.empty();
+    }
+    List<Key> keys =
+        sort.getCollation().getFieldCollations().stream()
+            .map(
+                key ->
+                    new Key(
+                        input.outputs().get(key.getFieldIndex()),
+                        !key.direction.isDescending(),
+                        key.nullDirection == RelFieldCollation.NullDirection.FIRST))
+            .toList();
+    RexNode zero = input.rexBuilder().makeExactLiteral(BigDecimal.ZERO);
+    return Optional.of(new Demand(keys, Objects.requireNonNullElse(sort.offset, zero), fetch));
+  }
+
+  /** The demand of EXISTS. */
+  static Demand anyRow(RexBuilder rexBuilder) {
+    return new Demand(
+        List.of(),
+        rexBuilder.makeExactLiteral(BigDecimal.ZERO),
+        rexBuilder.makeExactLiteral(BigDecimal.ONE));
+  }
+
+  /** The distance that rows are sorted by first, nearest first. */
+  Optional<Distance> distance() {
+    return keys.stream().findFirst().filter(Key::ascending).flatMap(key -> Distance.of(key.value));
+  }
+
+  RowLimit limit(Operands operands) {
+    return new RowLimit(operands.hints(List.of(offset, fetch)));
+  }
+
+  String describeLimit() {
+    return Expressions.literal(offset).orElse(1) == 0 ? fetch.toString() : offset + " + " + fetch;
+  }
+}

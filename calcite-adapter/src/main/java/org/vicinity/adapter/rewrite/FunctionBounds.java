@@ -1,0 +1,171 @@
+package org.vicinity.adapter.rewrite;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.function.Signature;
+import org.vicinity.adapter.operator.FunctionScan;
+import org.vicinity.adapter.operator.Narrowing;
+import org.vicinity.adapter.operator.Operands;
+import org.vicinity.adapter.operator.RowLimit;
+
+/**
+ * Narrows a table function's search by the filter and the LIMIT around it. A bound moves inside
+ * only if the rows that pass it are a prefix of the function's order, or are not numbered; so each
+ * keeps its {@code seq}.
+ */
+final class FunctionBounds {
+  /** The order of the rows of each function that has a {@code k}. */
+  private static final Map<String, List<String>> ORDERS =
+      Map.of(
+          "TOP_K_TRIANGLES", List.of("perimeter", "id1", "id2", "id3"),
+          "KNN_CT", List.of("distance", "node"),
+          "NEAREST_POINTS", List.of("distance", "id"));
+
+  /** A bound on a result column, and the bound on an argument that follows from it. */
+  private record Rule(String column, boolean upper, String argument, DoubleUnaryOperator convert) {
+    static Rule atMost(String column, String argument) {
+      return new Rule(column, true, argument, bound -> bound);
+    }
+  }
+
+  private static final Rule SEQ = Rule.atMost("seq", "k");
+
+  /** No side is longer than half its perimeter, but for rounding, which is worst on the sphere. */
+  private static final Rule PERIMETER =
+      new Rule("perimeter", true, "radius", perimeter -> perimeter / 2 * (1 + 1e-6) + 1e-6);
+
+  private static final Map<String, List<Rule>> RULES =
+      Map.of(
+          "TOP_K_TRIANGLES", List.of(SEQ, PERIMETER),
+          "KNN_CT", List.of(SEQ, Rule.atMost("distance", "max_distance")),
+          "NEAREST_POINTS", List.of(SEQ, Rule.atMost("distance", "max_distance")),
+          "NEIGHBORS", List.of(Rule.atMost("distance", "radius")),
+          "COLOCATIONS",
+              List.of(
+                  Rule.atMost("size", "max_size"),
+                  new Rule("participation_index", false, "min_prevalence", share -> share)));
+
+  private final Block block;
+
+  private final Signature signature;
+  private final List<Narrowing> narrowings = new ArrayList<>();
+
+  private FunctionBounds(Block block, FunctionScan scan) {
+    this.block = block;
+
+    this.signature = scan.definition().signature();
+  }
+
+  /** Empty unless the block is one call of a function, and something narrows it. */
+  static Optional<RelNode> plan(Block block, @Nullable Demand demand, RelDataType rowType) {
+    if (block.tables().size() != 1
+        || !(block.tables().get(0) instanceof FunctionScan scan)
+        || !RULES.containsKey(scan.definition().signature().name())
+        || hasWindow(scan)) {
+      return Optional.empty();
+    }
+    FunctionBounds bounds = new FunctionBounds(block, scan);
+    boolean keepsPrefix = true;
+    for (RexNode condition : block.conditions()) {
+      keepsPrefix &= bounds.narrowBy(condition) && Comparison.isPlain(condition);
+    }
+    if (demand != null && keepsPrefix && bounds.isInOwnOrder(demand)) {
+      bounds.narrowBy(demand);
+    }
+    if (bounds.narrowings.isEmpty()) {
+      return Optional.empty();
+    }
+    RelNode rows = Block.filtered(scan.narrowedBy(bounds.narrowings), block.conditions());
+    return Optional.of(block.project(rows, block.columnsOf(0).asList(), rowType));
+  }
+
+  /** A window's monitor serves one k and radius, and already holds its answer. */
+  private static boolean hasWindow(FunctionScan scan) {
+    return scan.definition().arguments().keySet().stream()
+        .anyMatch(parameter -> Set.of("last_n", "last_seconds").contains(parameter.name()));
+  }
+
+  /** Returns whether the condition bounds anything. */
+  private boolean narrowBy(RexNode condition) {
+    int before = narrowings.size();
+    for (Comparison comparison : Comparison.impliedBy(condition, block.rexBuilder())) {
+      for (Rule rule : requireNonNull(RULES.get(signature.name()))) {
+        RexNode subject = rule.upper ? comparison.lesser() : comparison.greater();
+        RexNode bound = rule.upper ? comparison.greater() : comparison.lesser();
+        if (nameOf(subject).equals(rule.column)
+            && Expressions.columns(bound).isEmpty()
+            && SqlTypeUtil.isNumeric(bound.getType())) {
+          narrowings.add(narrowing(rule, bound, comparison.strict() && isWhole(subject)));
+        }
+      }
+    }
+    return narrowings.size() > before;
+  }
+
+  private static boolean isWhole(RexNode column) {
+    return SqlTypeUtil.isIntType(column.getType());
+  }
+
+  private Narrowing narrowing(Rule rule, RexNode bound, boolean excludesBound) {
+    Operands operands = new Operands(block.rexBuilder());
+    Operands.Hints value = operands.hints(List.of(Expressions.asDouble(block.rexBuilder(), bound)));
+    return new Narrowing(
+        signature.parameter(rule.argument).orElseThrow(),
+        rule.equals(PERIMETER) ? bound + " / 2" : bound + (excludesBound ? " - 1" : ""),
+        operands.list(),
+        execution -> {
+          @Nullable Object[] values = value.evaluate(execution);
+          return values != null && values[0] instanceof Double given
+              ? OptionalDouble.of(
+                  rule.convert.applyAsDouble(excludesBound ? Math.ceil(given) - 1 : given))
+              : OptionalDouble.empty();
+        });
+  }
+
+  private void narrowBy(Demand demand) {
+    Operands operands = new Operands(block.rexBuilder());
+    RowLimit limit = demand.limit(operands);
+    narrowings.add(
+        Narrowing.ofLimit(
+            signature.parameter("k").orElseThrow(),
+            demand.describeLimit(),
+            operands.list(),
+            limit));
+  }
+
+  /** Whether sorting the function's rows by these keys leaves them as they are. */
+  private boolean isInOwnOrder(Demand demand) {
+    List<String> order = ORDERS.get(signature.name());
+    if (order == null) {
+      return false;
+    }
+    for (int i = 0; i < Math.min(order.size(), demand.keys().size()); i++) {
+      Demand.Key key = demand.keys().get(i);
+      String name = key.ascending() ? nameOf(key.value()) : "";
+      if (!name.equals(order.get(i))) {
+        return name.equals("seq");
+      }
+    }
+    return true;
+  }
+
+  /** The result column that an expression is, or "". */
+  private String nameOf(RexNode expression) {
+    return Expressions.withoutWidening(expression) instanceof RexInputRef column
+        ? signature.result().get(column.getIndex()).name()
+        : "";
+  }
+}
