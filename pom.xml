@@ -181,5 +181,12 @@
         </plugins>
       </build>
     </profile>
+    <!-- Off unless -Pspark is given: Spark is a large download, and its tests take minutes. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
   </profiles>
 </project>
