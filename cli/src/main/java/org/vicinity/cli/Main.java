@@ -3,6 +3,8 @@ package org.vicinity.cli;
 import java.util.Arrays;
 import java.util.Objects;
 import org.vicinity.cli.console.Console;
+import org.vicinity.cli.server.AddUserCommand;
+import org.vicinity.cli.server.ServeCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -36,7 +38,9 @@ public final class Main {
         new CommandLine(new Main())
             .addSubcommand(new DemoCommand(console))
             .addSubcommand(new SqlCommand(console))
-            .addSubcommand(new LoadCommand(console));
+            .addSubcommand(new LoadCommand(console))
+            .addSubcommand(new ServeCommand())
+            .addSubcommand(new AddUserCommand());
     return command
         .setErr(console.err())
         .setExpandAtFiles(false)

@@ -9,7 +9,6 @@ import org.vicinity.adapter.engine.Description;
 import org.vicinity.adapter.engine.Result;
 import org.vicinity.adapter.engine.Session;
 import org.vicinity.adapter.runtime.Control;
-import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.jdbc.wire.Listing;
 
 /** A database in this JVM. */
@@ -91,7 +90,7 @@ final class EmbeddedBackend implements Backend {
     @Override
     public Outcome execute(String sql, List<@Nullable Object> parameters, RunOptions options) {
       Result result = session.execute(sql, parameters, begin(options));
-      return new Outcome(result.updateCount(), result.columns(), new ResultRows(result));
+      return new Outcome(result.updateCount(), result.columns(), result);
     }
 
     @Override
@@ -112,18 +111,6 @@ final class EmbeddedBackend implements Backend {
     @Override
     public void close() {
       runners.remove(this);
-    }
-  }
-
-  private record ResultRows(Result result) implements Rows {
-    @Override
-    public @Nullable Object @Nullable [] next() {
-      return result.next();
-    }
-
-    @Override
-    public void close() {
-      result.close();
     }
   }
 }

@@ -76,6 +76,9 @@ final class Settings {
     if (settings.isServer() && !settings.attachments.isEmpty()) {
       throw refusal("A client cannot attach a database. Start the server with --attach instead");
     }
+    if (settings.isServer() && !settings.flag(Property.REWRITES, true)) {
+      throw refusal("A client cannot turn a server's rewrites off");
+    }
     return settings;
   }
 

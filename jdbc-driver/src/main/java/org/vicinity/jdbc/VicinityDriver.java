@@ -29,7 +29,9 @@ public final class VicinityDriver implements Driver {
     return Errors.call(
         () -> {
           Settings settings = Settings.parse(url, info == null ? new Properties() : info);
-          return new JdbcConnection(settings, new EmbeddedBackend(settings));
+          return new JdbcConnection(
+              settings,
+              settings.isServer() ? new RemoteBackend(settings) : new EmbeddedBackend(settings));
         });
   }
 

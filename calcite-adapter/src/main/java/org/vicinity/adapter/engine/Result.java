@@ -15,7 +15,7 @@ import org.vicinity.udf.VicinityException;
  * What a statement gave: a count, or rows. Rows are made a batch at a time, as they are read. The
  * first batch is made at once, so a short result has already freed all that it held.
  */
-public final class Result implements AutoCloseable {
+public final class Result implements Rows {
   private static final int BATCH_ROWS = 1024;
 
   /** A slow stream hands over what it has after this long, without filling the batch. */
@@ -70,6 +70,7 @@ public final class Result implements AutoCloseable {
   }
 
   /** The next row, in the internal form that {@link Values} describes; null after the last. */
+  @Override
   public @Nullable Object @Nullable [] next() {
     if (batch.isEmpty() && !exhausted) {
       try {

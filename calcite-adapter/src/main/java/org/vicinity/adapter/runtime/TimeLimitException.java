@@ -10,10 +10,14 @@ public final class TimeLimitException extends VicinityException {
   private static final long serialVersionUID = 1;
 
   TimeLimitException(Duration limit) {
-    super(
-        SqlState.CANCELLED,
+    this(
         "The statement was cancelled: timeout after "
             + Arguments.show(limit.toMillis() / 1000.0)
             + " s");
+  }
+
+  /** For a time limit that a server has reported. */
+  public TimeLimitException(String message) {
+    super(SqlState.CANCELLED, message);
   }
 }

@@ -11,6 +11,7 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import org.apache.calcite.avatica.ColumnMetaData.Rep;
 import org.apache.calcite.avatica.remote.TypedValue;
@@ -47,6 +48,16 @@ public final class WireValues {
       case BINARY -> bytes(value);
       case TEXT -> value instanceof String ? value : text(value, column);
     };
+  }
+
+  /** A new row, of the {@link #cell} of each value. */
+  public static @Nullable Object[] row(@Nullable Object[] values, List<Column> columns) {
+    @Nullable Object[] cells = new Object[values.length];
+    for (int i = 0; i < cells.length; i++) {
+      Object value = values[i];
+      cells[i] = value == null ? null : cell(value, columns.get(i));
+    }
+    return cells;
   }
 
   private static Object bytes(Object value) {
