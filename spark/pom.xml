@@ -36,12 +36,11 @@
       <version>4.3.0</version>
       <scope>provided</scope>
     </dependency>
-    <!-- Spark ships this version. -->
+    <!-- The version that Spark ships, where it ships one. -->
     <dependency>
       <groupId>org.locationtech.jts</groupId>
       <artifactId>jts-core</artifactId>
       <version>1.20.0</version>
-      <scope>provided</scope>
     </dependency>
   </dependencies>
 
@@ -72,7 +71,7 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/versions/*/module-info.class</exclude>
+                    <exclude>**/module-info.class</exclude>
                   </excludes>
                 </filter>
               </filters>

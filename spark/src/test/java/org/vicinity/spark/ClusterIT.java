@@ -57,7 +57,7 @@ class ClusterIT {
                   "--partitions",
                   "16"));
 
-      // Both executors now hold tiles, which the four larger sizes have yet to read.
+      // Both executors now hold parts of the tiles, which the four larger sizes have yet to read.
       cluster.awaitLine(driver, "driver", "Prevalent patterns of size 2");
       List<ProcessHandle> executors = cluster.executors();
       assertThat(executors).hasSize(2);
@@ -68,13 +68,8 @@ class ClusterIT {
       assertThat(driver.exitValue()).isZero();
       // The loss came midway, and Spark had to make the lost tiles again.
       assertThat(cluster.log("driver"))
-          .containsSubsequence(
-              "Prevalent patterns of size 2",
-              "Lost executor",
-              "Submitting ShuffleMapStage",
-              "(MapPartitionsRDD",
-              "at flatMapToPair at Tiles.java",
-              "Prevalent patterns of size 6");
+          .containsPattern(
+              "(?s)Lost executor.*Submitting ShuffleMapStage [^\\n]* flatMapToPair at Tiles.java.*Prevalent patterns of size 6");
     }
 
     assertThat(Folders.csvLines(output))

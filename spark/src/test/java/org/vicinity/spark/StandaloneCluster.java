@@ -1,5 +1,7 @@
 package org.vicinity.spark;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +13,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.jar.Attributes;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -32,18 +37,18 @@ final class StandaloneCluster implements AutoCloseable {
   /** Lays out a Spark installation that lacks Vicinity, which must come from the job's jar. */
   StandaloneCluster(Path home) throws IOException {
     this.home = home;
-    Path jars = Files.createDirectories(home.resolve("jars"));
-    List<Path> classPath =
+    String sparkJars =
         Pattern.compile(File.pathSeparator)
             .splitAsStream(System.getProperty("java.class.path"))
             .map(Path::of)
-            .toList();
-    for (int i = 0; i < classPath.size(); i++) {
-      String name = classPath.get(i).getFileName().toString();
-      if (name.endsWith(".jar") && !name.startsWith("vicinity") && !name.startsWith("fastutil")) {
-        Files.createSymbolicLink(jars.resolve(i + "-" + name), classPath.get(i));
-      }
-    }
+            .filter(jar -> jar.getFileName().toString().matches("(?!vicinity|fastutil).*\\.jar"))
+            .map(jar -> jar.toUri().toString())
+            .collect(joining(" "));
+    Manifest manifest = new Manifest();
+    manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+    manifest.getMainAttributes().put(Attributes.Name.CLASS_PATH, sparkJars);
+    Path jar = Files.createDirectories(home.resolve("jars")).resolve("spark.jar");
+    new JarOutputStream(Files.newOutputStream(jar), manifest).close();
     Runtime.getRuntime().addShutdownHook(onExit);
   }
 
@@ -86,6 +91,8 @@ final class StandaloneCluster implements AutoCloseable {
             "spark.cores.max=" + workers.size(),
             "spark.scheduler.minRegisteredResourcesRatio=1",
             "spark.scheduler.maxRegisteredResourcesWaitingTime=" + PATIENCE.toSeconds() + "s",
+            // Small inputs are read in many tasks, so that every executor gets some.
+            "spark.sql.files.maxPartitionBytes=128k",
             "spark.shuffle.io.maxRetries=0")) {
       arguments.addAll(List.of("--conf", setting));
     }
