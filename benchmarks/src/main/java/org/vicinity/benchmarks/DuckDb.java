@@ -1,0 +1,58 @@
+package org.vicinity.benchmarks;
+
+import java.util.List;
+import java.sql.SQLException;
+import org.vicinity.udf.geometry.Points;
+import org.duckdb.DuckDBAppender;
+import org.duckdb.DuckDBConnection;
+
+/** DuckDB in memory, on all cores. It finds near pairs by an equi-join of grid cells. */
+final class DuckDb extends Database {
+  /**
+   * Joins each point of {@code source} to those in its own cell and in four of the eight around, so
+   * that every pair within the radius appears once, as {@code a} and {@code b}.
+   */
+  private static final String NEAR_PAIRS = """
+      WITH cells AS (
+        SELECT *, (floor(x / {radius})::BIGINT * 4294967296) + floor(y / {radius})::BIGINT AS cell
+        FROM {source}),
+      probes AS (
+        SELECT *, unnest([0, 1, 4294967295, 4294967296, 4294967297]) AS step FROM cells)
+      SELECT {columns}
+      FROM probes a JOIN cells b ON b.cell = a.cell + a.step
+      WHERE (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) <= {radius} * {radius}
+        AND (a.step <> 0 OR a.id < b.id)""";
+
+  private static final String TRIANGLES = """
+      WITH pairs AS MATERIALIZED (%s)
+      SELECT ab.low, ab.high, bc.high, ab.side + bc.side + ac.side AS perimeter
+      FROM pairs ab
+      JOIN pairs bc ON bc.low = ab.high
+      JOIN pairs ac ON ac.low = ab.low AND ac.high = bc.high
+      ORDER BY perimeter, 1, 2, 3 LIMIT %d""";
+
+  private static final String SIDE = """
+      least(a.id, b.id) AS low, greatest(a.id, b.id) AS high,
+      sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y)) AS side""";
+
+  /** Opens a database whose table {@code points} holds these. */
+  DuckDb(Bench bench, Places places) throws SQLException {
+    super("jdbc:duckdb:");
+    bench.uses("DuckDB " + text("SELECT version()"));
+    execute("SET preserve_insertion_order = false", "CREATE TABLE points (id INTEGER, x DOUBLE, y DOUBLE, feature INTEGER)");
+    Points points = places.points();
+    try (DuckDBAppender rows = connection.unwrap(DuckDBConnection.class).createAppender("main", "points")) {
+      for (int i = 0; i < points.size(); i++) {
+        rows.beginRow().append(Math.toIntExact(points.id(i))).append(points.x(i)).append(points.y(i)).append(places.featureOf(i)).endRow();
+      }
+    }
+  }
+
+  static String nearPairs(String source, double radius, String columns) {
+    return NEAR_PAIRS.replace("{source}", source).replace("{radius}", radius + "::DOUBLE").replace("{columns}", columns);
+  }
+
+  List<Triple> triangles(int k, double radius) throws SQLException {
+    return rows(TRIANGLES.formatted(nearPairs("points", radius, SIDE), k), Triple::at);
+  }
+}

@@ -1,0 +1,101 @@
+package org.vicinity.benchmarks;
+
+import java.util.List;
+import java.util.Random;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.udf.IdOrder;
+import org.vicinity.udf.graph.CoreTreeIndex;
+import org.vicinity.udf.graph.Edges;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+
+/** Undirected edges in arrays, between small whole node ids. */
+final class Graph {
+  private final long[] sources;
+  private final long[] destinations;
+  private final double @Nullable [] weights;
+
+  Graph(long[] sources, long[] destinations, double @Nullable [] weights) {
+    this.sources = sources;
+    this.destinations = destinations;
+    this.weights = weights;
+  }
+
+  /** The made-up length of a road, for networks that come without any. */
+  static double roadWeight(long source, long destination) {
+    return (double) (1 + (31 * source + 17 * destination) % 100);
+  }
+
+  Graph withRoadWeights() {
+    return new Graph(sources, destinations, IntStream.range(0, size()).mapToDouble(e -> roadWeight(sources[e], destinations[e])).toArray());
+  }
+
+  Graph filter(IntPredicate keep) {
+    int[] kept = IntStream.range(0, size()).filter(keep).toArray();
+    return new Graph(IntStream.of(kept).mapToLong(this::source).toArray(), IntStream.of(kept).mapToLong(this::destination).toArray(),
+        weights == null ? null : IntStream.of(kept).mapToDouble(this::weight).toArray());
+  }
+
+  Graph copy() {
+    return filter(edge -> true);
+  }
+
+  /** Puts a road in an edge's place. */
+  void replace(int edge, long source, long destination) {
+    sources[edge] = source;
+    destinations[edge] = destination;
+    Objects.requireNonNull(weights)[edge] = roadWeight(source, destination);
+  }
+
+  int size() {
+    return sources.length;
+  }
+
+  int source(int edge) {
+    return (int) sources[edge];
+  }
+
+  int destination(int edge) {
+    return (int) destinations[edge];
+  }
+
+  double weight(int edge) {
+    return weights == null ? 1 : weights[edge];
+  }
+
+  /** One more than the highest id. */
+  int idLimit() {
+    return Math.toIntExact(ends().max().orElseThrow() + 1);
+  }
+
+  /** Every node once, in a seeded random order. */
+  int[] shuffledNodes() {
+    boolean[] present = new boolean[idLimit()];
+    ends().forEach(node -> present[(int) node] = true);
+    return IntArrays.shuffle(IntStream.range(0, present.length).filter(node -> present[node]).toArray(), new Random(1));
+  }
+
+  CoreTreeIndex index() {
+    return CoreTreeIndex.build(edges(), /* directed= */ false, Bench.BUDGET);
+  }
+
+  Edges edges() {
+    return new Edges(IdOrder.NATURAL, sources, destinations, weights);
+  }
+
+  Path write(Path file) throws IOException {
+    if (weights == null) {
+      return Csv.write(file, List.of("src", "dst"), size(), e -> List.of(source(e), destination(e)));
+    }
+    return Csv.write(file, List.of("src", "dst", "weight"), size(), e -> List.of(source(e), destination(e), weight(e)));
+  }
+
+  private LongStream ends() {
+    return LongStream.concat(LongStream.of(sources), LongStream.of(destinations));
+  }
+}

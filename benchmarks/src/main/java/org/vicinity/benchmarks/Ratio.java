@@ -1,0 +1,11 @@
+package org.vicinity.benchmarks;
+
+
+/** A ratio, with the least and the most that any pairing of rounds gives. */
+record Ratio(double value, double low, double high) {
+  @Override
+  public String toString() {
+    String spread = " (" + Format.number(low) + " to " + Format.number(high) + ")";
+    return Format.number(value) + (low == high ? "" : spread);
+  }
+}
