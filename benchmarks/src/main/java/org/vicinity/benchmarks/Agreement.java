@@ -47,11 +47,15 @@ final class Agreement {
   }
 
   private static Set<List<Long>> cornersUpTo(double perimeter, List<Triple> triples) {
-    return triples.stream().filter(triple -> triple.perimeter() <= perimeter)
-        .map(triple -> List.of(triple.id1(), triple.id2(), triple.id3())).collect(Collectors.toSet());
+    return triples.stream()
+        .filter(triple -> triple.perimeter() <= perimeter)
+        .map(triple -> List.of(triple.id1(), triple.id2(), triple.id3()))
+        .collect(Collectors.toSet());
   }
 
   private static IllegalStateException mismatch(String what, Object expected, Object actual) {
-    return new IllegalStateException("The answers differ: %s%n  expected %.1000s%n  but got  %.1000s".formatted(what, expected, actual));
+    return new IllegalStateException(
+        "The answers differ: %s%n  expected %.1000s%n  but got  %.1000s"
+            .formatted(what, expected, actual));
   }
 }

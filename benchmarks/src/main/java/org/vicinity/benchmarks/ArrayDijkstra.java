@@ -1,7 +1,7 @@
 package org.vicinity.benchmarks;
 
-import java.util.Arrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /**
  * Dijkstra's algorithm as a specialist would write it: adjacency in flat arrays, a binary heap of

@@ -1,9 +1,9 @@
 package org.vicinity.benchmarks;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
 import org.vicinity.udf.Budget;
 
 /** What a group works with inside its JVM: the data, a scratch folder, and the growing report. */
@@ -28,11 +28,13 @@ final class Bench {
   /** Takes a group, a size, the data folder, a scratch folder and the file for the report. */
   public static void main(String[] args) throws Exception {
     Group group = Group.valueOf(args[0]);
-    Bench bench = new Bench(Size.valueOf(args[1]), new Datasets(Path.of(args[2])), Path.of(args[3]));
+    Bench bench =
+        new Bench(Size.valueOf(args[1]), new Datasets(Path.of(args[2])), Path.of(args[3]));
     bench.uses("Vicinity " + System.getProperty("vicinity.commit"));
     bench.uses(System.getProperty("java.vm.name") + " " + Runtime.version());
     group.run(bench);
-    new Report(group, true, Machine.describe(), bench.software, bench.rows, bench.tables).write(Path.of(args[4]));
+    new Report(group, true, Machine.describe(), bench.software, bench.rows, bench.tables)
+        .write(Path.of(args[4]));
   }
 
   /** So many rounds at full size; the tiny size times one. */

@@ -1,37 +1,50 @@
 package org.vicinity.benchmarks;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Locale;
-import java.util.Comparator;
-import java.util.stream.Stream;
-import java.util.concurrent.Callable;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** The command: runs each chosen group in a JVM of its own, then writes the tables and the chart. */
-@Command(name = "benchmarks/run", sortOptions = false,
+/**
+ * The command: runs each chosen group in a JVM of its own, then writes the tables and the chart.
+ */
+@Command(
+    name = "benchmarks/run",
+    sortOptions = false,
     description = "Runs Vicinity and its peers on the same data, and checks that they agree.")
 public final class Benchmarks implements Callable<Integer> {
   private static final Path CHECKOUT = Path.of(System.getProperty("vicinity.checkout", "."));
 
-  @Option(names = "--size", paramLabel = "tiny|full",
+  @Option(
+      names = "--size",
+      paramLabel = "tiny|full",
       description = "Tiny generates its data and only shows agreement. Default: full.")
   private Size size = Size.FULL;
 
-  @Option(names = "--data", paramLabel = "DIR",
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
       description = "Holds points/ and graphs/, for the full size. Default: ../shared/data.")
   private Path data = CHECKOUT.resolveSibling("shared/data");
 
-  @Option(names = "--only", paramLabel = "NAME", split = ",",
+  @Option(
+      names = "--only",
+      paramLabel = "NAME",
+      split = ",",
       description = "Some of: ${COMPLETION-CANDIDATES}.")
   private List<Group> groups = List.of(Group.values());
 
-  @Option(names = "--out", paramLabel = "DIR",
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
       description = "Where results gather. Default: benchmarks/target/results.")
   private Path out = CHECKOUT.resolve("benchmarks/target/results");
 
@@ -41,7 +54,8 @@ public final class Benchmarks implements Callable<Integer> {
   private Benchmarks() {}
 
   public static void main(String[] args) {
-    System.exit(new CommandLine(new Benchmarks()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
+    System.exit(
+        new CommandLine(new Benchmarks()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
   }
 
   @Override
@@ -79,8 +93,10 @@ public final class Benchmarks implements Callable<Integer> {
     List<String> options = new ArrayList<>(Jvm.options(size, group.heapGigabytes()));
     options.add("-Dvicinity.checkout=" + CHECKOUT);
     options.add("-Dvicinity.commit=" + System.getProperty("vicinity.commit", "unknown"));
-    boolean passed = Jvm.run(options, Bench.class, group.name(), size, data, scratch, reportFile(group));
-    System.err.printf("  %s in %s%n", passed ? "done" : "FAILED", Format.seconds(Timings.secondsSince(start)));
+    boolean passed =
+        Jvm.run(options, Bench.class, group.name(), size, data, scratch, reportFile(group));
+    System.err.printf(
+        "  %s in %s%n", passed ? "done" : "FAILED", Format.seconds(Timings.secondsSince(start)));
     return passed;
   }
 
@@ -95,7 +111,9 @@ public final class Benchmarks implements Callable<Integer> {
     String markdown = Markdown.page(size, reports);
     System.out.print(markdown);
     Files.writeString(out.resolve("performance.md"), markdown);
-    Chart.write(reports.stream().flatMap(report -> report.rows().stream()).toList(), out.resolve("performance.png"));
+    Chart.write(
+        reports.stream().flatMap(report -> report.rows().stream()).toList(),
+        out.resolve("performance.png"));
     System.err.println("Wrote performance.md and performance.png in " + out);
   }
 

@@ -1,10 +1,5 @@
 package org.vicinity.benchmarks;
 
-import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -12,7 +7,12 @@ import java.awt.Graphics2D;
 import java.awt.Paint;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.text.NumberFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import javax.imageio.ImageIO;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.AxisSpace;
@@ -44,7 +44,8 @@ final class Chart {
     List<Row> speedUps = measured(rows, Row.Goal.FASTER);
     List<Row> costs = measured(rows, Row.Goal.WITHIN);
     int split = height(speedUps);
-    BufferedImage image = new BufferedImage(WIDTH, Math.max(1, split + height(costs)), BufferedImage.TYPE_INT_RGB);
+    BufferedImage image =
+        new BufferedImage(WIDTH, Math.max(1, split + height(costs)), BufferedImage.TYPE_INT_RGB);
     Graphics2D canvas = image.createGraphics();
     draw(canvas, 0, "Times faster: longer is better", speedUps);
     draw(canvas, split, "Times as long: shorter is better", costs);
@@ -65,7 +66,8 @@ final class Chart {
       return;
     }
     JFreeChart chart = new JFreeChart(title, FONT.deriveFont(Font.BOLD, 16), plot(rows), false);
-    chart.addSubtitle(new TextTitle("The black mark is the target. Blue meets it, orange misses it.", FONT));
+    chart.addSubtitle(
+        new TextTitle("The black mark is the target. Blue meets it, orange misses it.", FONT));
     chart.setBackgroundPaint(Color.WHITE);
     chart.draw(canvas, new Rectangle(0, top, WIDTH, height(rows)));
   }
@@ -113,12 +115,13 @@ final class Chart {
   }
 
   private static BarRenderer bars(List<Row> rows, double base) {
-    BarRenderer bars = new BarRenderer() {
-      @Override
-      public Paint getItemPaint(int series, int item) {
-        return rows.get(item).met() ? MET : MISSED;
-      }
-    };
+    BarRenderer bars =
+        new BarRenderer() {
+          @Override
+          public Paint getItemPaint(int series, int item) {
+            return rows.get(item).met() ? MET : MISSED;
+          }
+        };
     bars.setBase(base);
     bars.setBarPainter(new StandardBarPainter());
     bars.setShadowVisible(false);

@@ -13,7 +13,8 @@ final class ColocationBenchmark {
   static final double METRES = 300;
 
   private static final double FEET = 984;
-  private static final String QUERY = """
+  private static final String QUERY =
+      """
       SELECT features, participation_index
       FROM COLOCATIONS(%s, radius => %s, min_prevalence => %s, max_size => %d,
         feature => 'primary_type'%s)""";
@@ -42,19 +43,27 @@ final class ColocationBenchmark {
       Timings ours = firstQueries(db, FEET, ", x => 'x_ft', y => 'y_ft'", expected);
       bench.add(Row.faster(work, ours, "DuckDB", duckDb(inFeet, expected), 40));
 
-      Timings sphere = firstQueries(db, METRES, "", bench.data.chicago(rows).mine(METRES, MIN_PREVALENCE, MAX_SIZE));
+      Timings sphere =
+          firstQueries(
+              db, METRES, "", bench.data.chicago(rows).mine(METRES, MIN_PREVALENCE, MAX_SIZE));
       Table table = bench.table(work, "Coordinates", "Radius", "Time");
       table.add("Feet, in the plane", Format.number(FEET) + " ft", ours);
       table.add("Degrees, on the sphere", Format.number(METRES) + " m", sphere);
     }
   }
 
-  private Timings firstQueries(Vicinity db, double radius, String coordinates, Map<String, Double> expected) throws Exception {
+  private Timings firstQueries(
+      Vicinity db, double radius, String coordinates, Map<String, Double> expected)
+      throws Exception {
     Rounds rounds = bench.rounds(15, 11);
     Timings timings = rounds.timings();
     for (int round = 0; round < rounds.total(); round++) {
-      String sql = QUERY.formatted(db.unseen("crimes"), radius, MIN_PREVALENCE, MAX_SIZE, coordinates);
-      Agreement.samePatterns("patterns, through JDBC", expected, db.timeFirst(timings, db.prepare(sql), Patterns::read));
+      String sql =
+          QUERY.formatted(db.unseen("crimes"), radius, MIN_PREVALENCE, MAX_SIZE, coordinates);
+      Agreement.samePatterns(
+          "patterns, through JDBC",
+          expected,
+          db.timeFirst(timings, db.prepare(sql), Patterns::read));
     }
     return timings;
   }
@@ -62,7 +71,11 @@ final class ColocationBenchmark {
   private Timings duckDb(Places places, Map<String, Double> ours) throws Exception {
     try (DuckDb db = new DuckDb(bench, places)) {
       DuckDbMiner miner = new DuckDbMiner(db, places.featureNames());
-      return bench.rounds(1, 3).time(() -> miner.mine(FEET, MIN_PREVALENCE, MAX_SIZE), theirs -> Agreement.samePatterns("patterns, against DuckDB", theirs, ours));
+      return bench
+          .rounds(1, 3)
+          .time(
+              () -> miner.mine(FEET, MIN_PREVALENCE, MAX_SIZE),
+              theirs -> Agreement.samePatterns("patterns, against DuckDB", theirs, ours));
     }
   }
 
@@ -79,7 +92,8 @@ final class ColocationBenchmark {
       graphAlone.time(() -> prepared(bare, 500));
       ColocationIndex grown = prepared(places.colocationIndex(Bench.BUDGET), 400);
       growth.time(() -> prepared(grown, 500));
-      List<Colocation> pairs = grown.mine(500, MIN_PREVALENCE, 2, ColocationAlgorithm.AUTO, Bench.BUDGET);
+      List<Colocation> pairs =
+          grown.mine(500, MIN_PREVALENCE, 2, ColocationAlgorithm.AUTO, Bench.BUDGET);
       Agreement.samePatterns("patterns, after growing the radius", expected, Patterns.of(pairs));
     }
     String work = "Radius from 400 to 500 m, " + Format.count(count) + " Chicago rows";
@@ -97,9 +111,13 @@ final class ColocationBenchmark {
     for (int round = 0; round < rounds.total(); round++) {
       ColocationIndex index = places.colocationIndex(Bench.BUDGET);
       mining.time(() -> mine(index, MIN_PREVALENCE));
-      Agreement.samePatterns("patterns, after raising the threshold", expected, Patterns.of(raising.time(() -> mine(index, raised))));
+      Agreement.samePatterns(
+          "patterns, after raising the threshold",
+          expected,
+          Patterns.of(raising.time(() -> mine(index, raised))));
     }
-    bench.add(Row.faster("Threshold from 0.1 to 0.2 on a mined table", raising, "mining", mining, 100));
+    bench.add(
+        Row.faster("Threshold from 0.1 to 0.2 on a mined table", raising, "mining", mining, 100));
   }
 
   private static List<Colocation> mine(ColocationIndex index, double minPrevalence) {

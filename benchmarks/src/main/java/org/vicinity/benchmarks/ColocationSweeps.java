@@ -1,7 +1,7 @@
 package org.vicinity.benchmarks;
 
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.vicinity.udf.Budget;
 import org.vicinity.udf.SqlState;
@@ -23,8 +23,17 @@ final class ColocationSweeps {
 
   ColocationSweeps(Bench bench) {
     this.bench = bench;
-    this.table = bench.table("Co-location algorithms on Chicago rows, to size 4, index included",
-        "Rows", "Radius", "Threshold", "Patterns", "`auto`", "`clique_enum_g`", "`clique_enum_k`", "`clique_extend`");
+    this.table =
+        bench.table(
+            "Co-location algorithms on Chicago rows, to size 4, index included",
+            "Rows",
+            "Radius",
+            "Threshold",
+            "Patterns",
+            "`auto`",
+            "`clique_enum_g`",
+            "`clique_enum_k`",
+            "`clique_extend`");
   }
 
   void run() throws Exception {
@@ -44,20 +53,32 @@ final class ColocationSweeps {
 
   private void line(int rows, double radius, double minPrevalence) throws Exception {
     Question question = new Question(bench.data.chicago(rows), radius, minPrevalence);
-    Map<String, Double> expected = question.places().mine(radius, minPrevalence, ColocationBenchmark.MAX_SIZE);
-    List<Object> cells = new ArrayList<>(List.of(Format.count(rows), Format.number(radius) + " m", minPrevalence, Format.count(expected.size())));
+    Map<String, Double> expected =
+        question.places().mine(radius, minPrevalence, ColocationBenchmark.MAX_SIZE);
+    List<Object> cells =
+        new ArrayList<>(
+            List.of(
+                Format.count(rows),
+                Format.number(radius) + " m",
+                minPrevalence,
+                Format.count(expected.size())));
     for (ColocationAlgorithm algorithm : ColocationAlgorithm.values()) {
       cells.add(cell(question, algorithm, expected));
     }
     table.add(cells.toArray());
   }
 
-  private String cell(Question question, ColocationAlgorithm algorithm, Map<String, Double> expected) throws Exception {
+  private String cell(
+      Question question, ColocationAlgorithm algorithm, Map<String, Double> expected)
+      throws Exception {
     Timings timings = new Timings(0);
     long start = System.nanoTime();
     try {
-      for (int round = 0; round < bench.size.pick(1, MAX_ROUNDS) && Timings.secondsSince(start) < 1; round++) {
-        Agreement.samePatterns(algorithm.name(), expected, Patterns.of(timings.time(() -> mine(question, algorithm))));
+      for (int round = 0;
+          round < bench.size.pick(1, MAX_ROUNDS) && Timings.secondsSince(start) < 1;
+          round++) {
+        Agreement.samePatterns(
+            algorithm.name(), expected, Patterns.of(timings.time(() -> mine(question, algorithm))));
       }
       return timings.toString();
     } catch (VicinityException e) {
@@ -71,11 +92,22 @@ final class ColocationSweeps {
 
   private static List<Colocation> mine(Question question, ColocationAlgorithm algorithm) {
     long start = System.nanoTime();
-    Budget budget = new Budget(Budget.standard().maxBytes(), () -> {
-      if (Timings.secondsSince(start) > LIMIT_SECONDS) {
-        throw new VicinityException(SqlState.CANCELLED, "Out of time");
-      }
-    });
-    return question.places().colocationIndex(budget).mine(question.radius(), question.minPrevalence(), ColocationBenchmark.MAX_SIZE, algorithm, budget);
+    Budget budget =
+        new Budget(
+            Budget.standard().maxBytes(),
+            () -> {
+              if (Timings.secondsSince(start) > LIMIT_SECONDS) {
+                throw new VicinityException(SqlState.CANCELLED, "Out of time");
+              }
+            });
+    return question
+        .places()
+        .colocationIndex(budget)
+        .mine(
+            question.radius(),
+            question.minPrevalence(),
+            ColocationBenchmark.MAX_SIZE,
+            algorithm,
+            budget);
   }
 }

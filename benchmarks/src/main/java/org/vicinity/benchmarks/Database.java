@@ -1,13 +1,13 @@
 package org.vicinity.benchmarks;
 
-import java.util.List;
-import java.util.ArrayList;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A JDBC connection, to Vicinity or a peer. Closing it closes its statements. */
 class Database implements AutoCloseable {
@@ -22,14 +22,16 @@ class Database implements AutoCloseable {
     this.connection = DriverManager.getConnection(url);
   }
 
-  static PreparedStatement bind(PreparedStatement statement, Object... parameters) throws SQLException {
+  static PreparedStatement bind(PreparedStatement statement, Object... parameters)
+      throws SQLException {
     for (int i = 0; i < parameters.length; i++) {
       statement.setObject(i + 1, parameters[i]);
     }
     return statement;
   }
 
-  static <T> List<T> rows(PreparedStatement query, RowReader<T> reader, Object... parameters) throws SQLException {
+  static <T> List<T> rows(PreparedStatement query, RowReader<T> reader, Object... parameters)
+      throws SQLException {
     return drain(bind(query, parameters).executeQuery(), reader);
   }
 

@@ -1,18 +1,18 @@
 package org.vicinity.benchmarks;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import java.util.stream.LongStream;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.udf.geometry.Metric;
 import org.vicinity.udf.geometry.Points;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 
 /** The public data sets, or their stand-ins, in a folder. */
 record Datasets(Path folder) {
@@ -31,7 +31,10 @@ record Datasets(Path folder) {
   }
 
   List<Path> missing() {
-    return Stream.of(GEONAMES, CHICAGO, LONDON, UBER, FACEBOOK, NEW_YORK, FLORIDA).map(this::file).filter(Files::notExists).toList();
+    return Stream.of(GEONAMES, CHICAGO, LONDON, UBER, FACEBOOK, NEW_YORK, FLORIDA)
+        .map(this::file)
+        .filter(Files::notExists)
+        .toList();
   }
 
   /** Seeded random geonames places plus Gaussian noise of 0.01 degrees, in the plane. */
@@ -45,7 +48,8 @@ record Datasets(Path folder) {
       xs[i] = random.nextGaussian(towns.x(town), 0.01);
       ys[i] = random.nextGaussian(towns.y(town), 0.01);
     }
-    return new Places(new Points(Metric.PLANE, LongStream.rangeClosed(1, count).toArray(), xs, ys), List.of());
+    return new Places(
+        new Points(Metric.PLANE, LongStream.rangeClosed(1, count).toArray(), xs, ys), List.of());
   }
 
   Places chicago(int rows) throws IOException {
@@ -67,29 +71,38 @@ record Datasets(Path folder) {
   Graph graph(String name) throws IOException {
     LongArrayList sources = new LongArrayList();
     LongArrayList destinations = new LongArrayList();
-    Csv.read(file(name), ALL, row -> {
-      sources.add(Long.parseLong(row.getField("src")));
-      destinations.add(Long.parseLong(row.getField("dst")));
-    });
+    Csv.read(
+        file(name),
+        ALL,
+        row -> {
+          sources.add(Long.parseLong(row.getField("src")));
+          destinations.add(Long.parseLong(row.getField("dst")));
+        });
     return new Graph(sources.toLongArray(), destinations.toLongArray(), null);
   }
 
   /** Those of the first rows that have coordinates. */
-  private Places places(String name, int rows, Metric metric, String x, String y, @Nullable String feature) throws IOException {
+  private Places places(
+      String name, int rows, Metric metric, String x, String y, @Nullable String feature)
+      throws IOException {
     LongArrayList ids = new LongArrayList();
     DoubleArrayList xs = new DoubleArrayList();
     DoubleArrayList ys = new DoubleArrayList();
     List<String> features = new ArrayList<>();
-    Csv.read(file(name), rows, row -> {
-      if (!row.getField(x).isEmpty() && !row.getField(y).isEmpty()) {
-        ids.add(Long.parseLong(row.getField("id")));
-        xs.add(Double.parseDouble(row.getField(x)));
-        ys.add(Double.parseDouble(row.getField(y)));
-        if (feature != null) {
-          features.add(row.getField(feature));
-        }
-      }
-    });
-    return new Places(new Points(metric, ids.toLongArray(), xs.toDoubleArray(), ys.toDoubleArray()), features);
+    Csv.read(
+        file(name),
+        rows,
+        row -> {
+          if (!row.getField(x).isEmpty() && !row.getField(y).isEmpty()) {
+            ids.add(Long.parseLong(row.getField("id")));
+            xs.add(Double.parseDouble(row.getField(x)));
+            ys.add(Double.parseDouble(row.getField(y)));
+            if (feature != null) {
+              features.add(row.getField(feature));
+            }
+          }
+        });
+    return new Places(
+        new Points(metric, ids.toLongArray(), xs.toDoubleArray(), ys.toDoubleArray()), features);
   }
 }

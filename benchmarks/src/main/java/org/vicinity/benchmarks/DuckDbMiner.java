@@ -1,15 +1,15 @@
 package org.vicinity.benchmarks;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.HashMap;
-import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Mines co-locations in DuckDB, a size at a time. The instances of one size are joined on their
@@ -19,13 +19,15 @@ import java.sql.SQLException;
  * and carries its last point's feature and coordinates, so that the one new edge needs no join.
  */
 final class DuckDbMiner {
-  private static final String PAIR = """
+  private static final String PAIR =
+      """
       (1::BIGINT << a.feature) | (1::BIGINT << b.feature) AS pattern,
       if(a.feature < b.feature, a.id, b.id) AS id1, if(a.feature < b.feature, b.id, a.id) AS id2,
       greatest(a.feature, b.feature) AS feature,
       if(a.feature < b.feature, b.x, a.x) AS x, if(a.feature < b.feature, b.y, a.y) AS y""";
 
-  private static final String EXTEND = """
+  private static final String EXTEND =
+      """
       WITH kept AS (SELECT * FROM instances{size} WHERE pattern IN (SELECT unnest({prevalent})))
       SELECT p.pattern | q.pattern AS pattern, {ids}, q.id{size} AS id{next}, q.feature, q.x, q.y
       FROM kept p JOIN kept q ON {prefix} AND p.feature < q.feature
@@ -42,7 +44,9 @@ final class DuckDbMiner {
     Agreement.require(names.size() < Long.SIZE, "A pattern must fit in a BIGINT");
     this.db = db;
     this.names = names;
-    this.totals = db.rows("SELECT count(*) FROM points GROUP BY feature ORDER BY feature", row -> row.getLong(1));
+    this.totals =
+        db.rows(
+            "SELECT count(*) FROM points GROUP BY feature ORDER BY feature", row -> row.getLong(1));
     this.maxId = Long.parseLong(db.text("SELECT max(id) FROM points"));
   }
 
@@ -55,15 +59,22 @@ final class DuckDbMiner {
       db.execute("CREATE OR REPLACE TEMP %s instances%d AS %s".formatted(kind, size, instances));
       Map<Long, Double> prevalent = participation(size);
       prevalent.values().removeIf(index -> index < minPrevalence);
-      prevalent.forEach((pattern, index) -> found.put(Patterns.name(features(pattern).mapToObj(names::get).toList()), index));
+      prevalent.forEach(
+          (pattern, index) ->
+              found.put(Patterns.name(features(pattern).mapToObj(names::get).toList()), index));
       List<Long> candidates = candidates(prevalent.keySet());
       if (candidates.isEmpty()) {
         break;
       }
-      instances = EXTEND.replace("{size}", Integer.toString(size)).replace("{next}", Integer.toString(size + 1))
-          .replace("{ids}", each(size, "p.id#", ", ")).replace("{prefix}", each(size - 1, "p.id# = q.id#", " AND "))
-          .replace("{reach}", radius * radius + "::DOUBLE")
-          .replace("{prevalent}", prevalent.keySet().toString()).replace("{candidates}", candidates.toString());
+      instances =
+          EXTEND
+              .replace("{size}", Integer.toString(size))
+              .replace("{next}", Integer.toString(size + 1))
+              .replace("{ids}", each(size, "p.id#", ", "))
+              .replace("{prefix}", each(size - 1, "p.id# = q.id#", " AND "))
+              .replace("{reach}", radius * radius + "::DOUBLE")
+              .replace("{prevalent}", prevalent.keySet().toString())
+              .replace("{candidates}", candidates.toString());
     }
     return found;
   }
@@ -90,7 +101,9 @@ final class DuckDbMiner {
   private List<Long> candidates(Set<Long> prevalent) {
     List<Long> candidates = new ArrayList<>();
     for (long pattern : prevalent) {
-      for (int added = Long.SIZE - Long.numberOfLeadingZeros(pattern); added < names.size(); added++) {
+      for (int added = Long.SIZE - Long.numberOfLeadingZeros(pattern);
+          added < names.size();
+          added++) {
         long candidate = pattern | 1L << added;
         if (features(pattern).allMatch(dropped -> prevalent.contains(candidate ^ 1L << dropped))) {
           candidates.add(candidate);
@@ -106,6 +119,8 @@ final class DuckDbMiner {
 
   /** Repeats a template with 1 to {@code count} in place of its {@code #}. */
   private static String each(int count, String template, String separator) {
-    return IntStream.rangeClosed(1, count).mapToObj(i -> template.replace("#", Integer.toString(i))).collect(Collectors.joining(separator));
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(i -> template.replace("#", Integer.toString(i)))
+        .collect(Collectors.joining(separator));
   }
 }

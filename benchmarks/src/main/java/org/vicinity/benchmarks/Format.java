@@ -1,8 +1,8 @@
 package org.vicinity.benchmarks;
 
-import java.util.Locale;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Locale;
 
 /** Writes figures to three significant digits, the same in every locale. */
 final class Format {

@@ -1,18 +1,18 @@
 package org.vicinity.benchmarks;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Random;
 import java.util.Objects;
+import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.io.IOException;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.udf.IdOrder;
 import org.vicinity.udf.graph.CoreTreeIndex;
 import org.vicinity.udf.graph.Edges;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /** Undirected edges in arrays, between small whole node ids. */
 final class Graph {
@@ -32,12 +32,19 @@ final class Graph {
   }
 
   Graph withRoadWeights() {
-    return new Graph(sources, destinations, IntStream.range(0, size()).mapToDouble(e -> roadWeight(sources[e], destinations[e])).toArray());
+    return new Graph(
+        sources,
+        destinations,
+        IntStream.range(0, size())
+            .mapToDouble(e -> roadWeight(sources[e], destinations[e]))
+            .toArray());
   }
 
   Graph filter(IntPredicate keep) {
     int[] kept = IntStream.range(0, size()).filter(keep).toArray();
-    return new Graph(IntStream.of(kept).mapToLong(this::source).toArray(), IntStream.of(kept).mapToLong(this::destination).toArray(),
+    return new Graph(
+        IntStream.of(kept).mapToLong(this::source).toArray(),
+        IntStream.of(kept).mapToLong(this::destination).toArray(),
         weights == null ? null : IntStream.of(kept).mapToDouble(this::weight).toArray());
   }
 
@@ -77,7 +84,8 @@ final class Graph {
   int[] shuffledNodes() {
     boolean[] present = new boolean[idLimit()];
     ends().forEach(node -> present[(int) node] = true);
-    return IntArrays.shuffle(IntStream.range(0, present.length).filter(node -> present[node]).toArray(), new Random(1));
+    return IntArrays.shuffle(
+        IntStream.range(0, present.length).filter(node -> present[node]).toArray(), new Random(1));
   }
 
   CoreTreeIndex index() {
@@ -90,9 +98,14 @@ final class Graph {
 
   Path write(Path file) throws IOException {
     if (weights == null) {
-      return Csv.write(file, List.of("src", "dst"), size(), e -> List.of(source(e), destination(e)));
+      return Csv.write(
+          file, List.of("src", "dst"), size(), e -> List.of(source(e), destination(e)));
     }
-    return Csv.write(file, List.of("src", "dst", "weight"), size(), e -> List.of(source(e), destination(e), weight(e)));
+    return Csv.write(
+        file,
+        List.of("src", "dst", "weight"),
+        size(),
+        e -> List.of(source(e), destination(e), weight(e)));
   }
 
   private LongStream ends() {

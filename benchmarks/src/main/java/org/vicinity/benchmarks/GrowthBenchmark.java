@@ -23,8 +23,15 @@ final class GrowthBenchmark {
     Timings small = triangles(bench.data.noisyTowns(count), bench.rounds(8, 9));
     Places places = bench.data.noisyTowns(10 * count);
     Timings large = triangles(places, bench.rounds(0, 5));
-    bench.add(Row.within("Triangles, " + Format.count(10L * count) + " points: index and answer from arrays", large, "a tenth of the points", small, 13));
-    long bytes = HeapWatch.bytesHeldBy(() -> TriangleIndex.build(places.points(), false, Bench.BUDGET));
+    bench.add(
+        Row.within(
+            "Triangles, " + Format.count(10L * count) + " points: index and answer from arrays",
+            large,
+            "a tenth of the points",
+            small,
+            13));
+    long bytes =
+        HeapWatch.bytesHeldBy(() -> TriangleIndex.build(places.points(), false, Bench.BUDGET));
     bench.add(Row.smaller("Triangle index", bytes, "its points", places.points().size(), 100));
   }
 
@@ -35,22 +42,42 @@ final class GrowthBenchmark {
       double enough = Math.min(RADIUS, 0.51 * ours.get(ours.size() - 1).perimeter());
       Agreement.sameTriangles("triangles, against DuckDB", duckDb.triangles(K, enough), ours);
     }
-    return rounds.time(() -> places.triangles(K, RADIUS, false), again -> Agreement.same("triangles", ours, again));
+    return rounds.time(
+        () -> places.triangles(K, RADIUS, false),
+        again -> Agreement.same("triangles", ours, again));
   }
 
   private void edges(int nodes, int edges) throws Exception {
-    Table table = bench.table("Generated social graphs, k = 1% of the nodes", "Nodes", "Edges", "Index", "KNN_CT", "Array Dijkstra", "Times faster");
+    Table table =
+        bench.table(
+            "Generated social graphs, k = 1% of the nodes",
+            "Nodes", "Edges", "Index", "KNN_CT", "Array Dijkstra", "Times faster");
     social(nodes, edges, bench.rounds(2, 5), table);
     Graph large = social(10 * nodes, 10 * edges, bench.rounds(0, 2), table);
-    bench.add(Row.smaller("Core-tree index of a social graph", HeapWatch.bytesHeldBy(large::index), "its edges", large.size(), 40));
+    bench.add(
+        Row.smaller(
+            "Core-tree index of a social graph",
+            HeapWatch.bytesHeldBy(large::index),
+            "its edges",
+            large.size(),
+            40));
   }
 
   private Graph social(int nodes, int edges, Rounds rounds, Table table) throws Exception {
     Graph graph = SyntheticData.socialGraph(nodes, edges);
-    Timings build = rounds.time(graph::index, index -> Agreement.same("the index's nodes", nodes, index.nodeCount()));
+    Timings build =
+        rounds.time(
+            graph::index, index -> Agreement.same("the index's nodes", nodes, index.nodeCount()));
     KnnRace race = new KnnRace(bench, graph);
-    KnnRace.Result result = race.run(Ranking.by(graph.index()), new ArrayDijkstra(graph), race.onePercent(), 10);
-    table.add(Format.count(nodes), Format.count(edges), build, result.ours(), result.theirs(), result.theirs().over(result.ours()));
+    KnnRace.Result result =
+        race.run(Ranking.by(graph.index()), new ArrayDijkstra(graph), race.onePercent(), 10);
+    table.add(
+        Format.count(nodes),
+        Format.count(edges),
+        build,
+        result.ours(),
+        result.theirs(),
+        result.theirs().over(result.ours()));
     return graph;
   }
 }

@@ -1,16 +1,16 @@
 package org.vicinity.benchmarks;
 
+import com.sun.management.GarbageCollectionNotificationInfo;
+import com.sun.management.GcInfo;
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
+import java.lang.management.MemoryUsage;
+import java.lang.ref.Reference;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
-import java.lang.management.ManagementFactory;
-import java.lang.management.GarbageCollectorMXBean;
-import java.lang.management.MemoryUsage;
-import java.lang.management.MemoryType;
-import java.lang.ref.Reference;
-import com.sun.management.GarbageCollectionNotificationInfo;
-import com.sun.management.GcInfo;
 import javax.management.Notification;
 import javax.management.NotificationEmitter;
 import javax.management.openmbean.CompositeData;
@@ -27,7 +27,9 @@ final class HeapWatch {
     HeapWatch watch = new HeapWatch();
     watch.surviving.set(liveBytes());
     for (GarbageCollectorMXBean collector : ManagementFactory.getGarbageCollectorMXBeans()) {
-      ((NotificationEmitter) collector).addNotificationListener((notification, unused) -> watch.collected(notification), null, null);
+      ((NotificationEmitter) collector)
+          .addNotificationListener(
+              (notification, unused) -> watch.collected(notification), null, null);
     }
     return watch;
   }
@@ -56,14 +58,18 @@ final class HeapWatch {
   }
 
   private void collected(Notification notification) {
-    GcInfo collection = GarbageCollectionNotificationInfo.from((CompositeData) notification.getUserData()).getGcInfo();
+    GcInfo collection =
+        GarbageCollectionNotificationInfo.from((CompositeData) notification.getUserData())
+            .getGcInfo();
     peak.accumulateAndGet(inHeap(collection.getMemoryUsageBeforeGc()), Math::max);
     surviving.accumulateAndGet(inHeap(collection.getMemoryUsageAfterGc()), Math::max);
   }
 
   private static long inHeap(Map<String, MemoryUsage> usageByPool) {
-    return ManagementFactory.getMemoryPoolMXBeans().stream().filter(pool -> pool.getType() == MemoryType.HEAP)
-        .mapToLong(pool -> Objects.requireNonNull(usageByPool.get(pool.getName())).getUsed()).sum();
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getType() == MemoryType.HEAP)
+        .mapToLong(pool -> Objects.requireNonNull(usageByPool.get(pool.getName())).getUsed())
+        .sum();
   }
 
   private static long liveBytes() {

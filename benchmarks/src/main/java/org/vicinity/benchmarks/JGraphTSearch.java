@@ -1,30 +1,34 @@
 package org.vicinity.benchmarks;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Properties;
 import java.util.stream.IntStream;
-import java.io.IOException;
-import java.io.InputStream;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.WeightedPseudograph;
 import org.jgrapht.traverse.ClosestFirstIterator;
 
 /** JGraphT's {@code ClosestFirstIterator}, on a graph whose edges carry their own weights. */
 final class JGraphTSearch implements Ranking.Search {
-  private final WeightedPseudograph<Integer, DefaultWeightedEdge> graph = new WeightedPseudograph<>(DefaultWeightedEdge.class);
+  private final WeightedPseudograph<Integer, DefaultWeightedEdge> graph =
+      new WeightedPseudograph<>(DefaultWeightedEdge.class);
 
   JGraphTSearch(Graph edges) {
     // One box for each node, so that comparing two nodes stays in the cache.
     Integer[] nodes = IntStream.range(0, edges.idLimit()).boxed().toArray(Integer[]::new);
     Arrays.stream(nodes).forEach(graph::addVertex);
     for (int e = 0; e < edges.size(); e++) {
-      graph.setEdgeWeight(graph.addEdge(nodes[edges.source(e)], nodes[edges.destination(e)]), edges.weight(e));
+      graph.setEdgeWeight(
+          graph.addEdge(nodes[edges.source(e)], nodes[edges.destination(e)]), edges.weight(e));
     }
   }
 
   static String version() throws IOException {
     Properties build = new Properties();
-    try (InputStream file = ClosestFirstIterator.class.getResourceAsStream("/META-INF/maven/org.jgrapht/jgrapht-core/pom.properties")) {
+    try (InputStream file =
+        ClosestFirstIterator.class.getResourceAsStream(
+            "/META-INF/maven/org.jgrapht/jgrapht-core/pom.properties")) {
       build.load(file);
     }
     return "JGraphT " + build.getProperty("version");
@@ -32,7 +36,8 @@ final class JGraphTSearch implements Ranking.Search {
 
   @Override
   public Ranking nearest(long start, int k) {
-    ClosestFirstIterator<Integer, DefaultWeightedEdge> search = new ClosestFirstIterator<>(graph, (int) start);
+    ClosestFirstIterator<Integer, DefaultWeightedEdge> search =
+        new ClosestFirstIterator<>(graph, (int) start);
     int[] nodes = new int[k];
     double[] distances = new double[k];
     int size = 0;

@@ -1,12 +1,12 @@
 package org.vicinity.benchmarks;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.TimeUnit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
 
 /** Starts child JVMs on our class path. */
 final class Jvm {
@@ -21,7 +21,11 @@ final class Jvm {
       return List.of("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
     }
     // The collector is named because Java picks another when it sees one core.
-    return List.of("-Xms" + heapGigabytes + "g", "-Xmx" + heapGigabytes + "g", "-XX:+AlwaysPreTouch", "-XX:+UseG1GC");
+    return List.of(
+        "-Xms" + heapGigabytes + "g",
+        "-Xmx" + heapGigabytes + "g",
+        "-XX:+AlwaysPreTouch",
+        "-XX:+UseG1GC");
   }
 
   static String executable() {
@@ -29,7 +33,8 @@ final class Jvm {
   }
 
   /** Runs a main class, and returns whether it succeeded in time. */
-  static boolean run(List<String> options, Class<?> main, Object... arguments) throws IOException, InterruptedException {
+  static boolean run(List<String> options, Class<?> main, Object... arguments)
+      throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(executable()));
     command.addAll(options);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));

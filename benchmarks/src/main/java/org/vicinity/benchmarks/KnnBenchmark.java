@@ -13,8 +13,18 @@ final class KnnBenchmark {
 
   KnnBenchmark(Bench bench) {
     this.bench = bench;
-    this.sweep = bench.table("KNN_CT by k, the operator alone", "Graph", "k", "Vicinity", "Array Dijkstra", "Times faster");
-    this.pruning = bench.table("What tree pruning adds, at k = 1% of the nodes", "Graph", "With", "Without", "Times faster");
+    this.sweep =
+        bench.table(
+            "KNN_CT by k, the operator alone",
+            "Graph",
+            "k",
+            "Vicinity",
+            "Array Dijkstra",
+            "Times faster");
+    this.pruning =
+        bench.table(
+            "What tree pruning adds, at k = 1% of the nodes",
+            "Graph", "With", "Without", "Times faster");
   }
 
   void run() throws Exception {
@@ -33,7 +43,11 @@ final class KnnBenchmark {
     KnnRace race = new KnnRace(bench, graph);
     try (Vicinity db = Vicinity.inMemory()) {
       db.load("likes", bench.data.file(Datasets.FACEBOOK));
-      add("KNN_CT, facebook_artist, k = 1%, JDBC", "JGraphT", race.run(db.knn("likes"), new JGraphTSearch(graph), race.onePercent(), 100), 100);
+      add(
+          "KNN_CT, facebook_artist, k = 1%, JDBC",
+          "JGraphT",
+          race.run(db.knn("likes"), new JGraphTSearch(graph), race.onePercent(), 100),
+          100);
     }
     operator("facebook_artist", graph, race, Ranking.by(graph.index()), 1000, 8);
   }
@@ -41,17 +55,29 @@ final class KnnBenchmark {
   private void roads(String name, Graph graph, KnnRace race) throws Exception {
     Ranking.Search ours = Ranking.by(graph.index());
     operator(name, graph, race, ours, 200, 1.2);
-    add(operatorWork(name), "JGraphT", race.run(ours, new JGraphTSearch(graph), race.onePercent(), 50), 6);
+    add(
+        operatorWork(name),
+        "JGraphT",
+        race.run(ours, new JGraphTSearch(graph), race.onePercent(), 50),
+        6);
   }
 
-  private void operator(String name, Graph graph, KnnRace race, Ranking.Search ours, int queries, double target) throws Exception {
+  private void operator(
+      String name, Graph graph, KnnRace race, Ranking.Search ours, int queries, double target)
+      throws Exception {
     Ranking.Search dijkstra = new ArrayDijkstra(graph);
     add(operatorWork(name), DIJKSTRA, race.run(ours, dijkstra, race.onePercent(), queries), target);
     for (int k : new int[] {10, 100, 1000}) {
       KnnRace.Result result = race.run(ours, dijkstra, k, 500);
-      sweep.add(name, Format.count(k), result.ours(), result.theirs(), result.theirs().over(result.ours()));
+      sweep.add(
+          name,
+          Format.count(k),
+          result.ours(),
+          result.theirs(),
+          result.theirs().over(result.ours()));
     }
-    CoreTreeIndex unpruned = CoreTreeIndex.buildWithoutPruning(graph.edges(), /* directed= */ false, Bench.BUDGET);
+    CoreTreeIndex unpruned =
+        CoreTreeIndex.buildWithoutPruning(graph.edges(), /* directed= */ false, Bench.BUDGET);
     KnnRace.Result result = race.run(ours, Ranking.by(unpruned), race.onePercent(), queries);
     pruning.add(name, result.ours(), result.theirs(), result.theirs().over(result.ours()));
   }
@@ -64,9 +90,14 @@ final class KnnBenchmark {
       return;
     }
     Path csv = graph.write(bench.scratch.resolve("roads.csv"));
-    try (Vicinity db = Vicinity.inMemory(); Postgres postgres = new Postgres(bench)) {
+    try (Vicinity db = Vicinity.inMemory();
+        Postgres postgres = new Postgres(bench)) {
       db.load("roads", csv);
-      add(work, "pgRouting", race.run(db.knn("roads"), postgres.knn(csv, new ArrayDijkstra(graph)), 10, 8), target);
+      add(
+          work,
+          "pgRouting",
+          race.run(db.knn("roads"), postgres.knn(csv, new ArrayDijkstra(graph)), 10, 8),
+          target);
     }
   }
 

@@ -1,8 +1,8 @@
 package org.vicinity.benchmarks;
 
-import java.util.Set;
-import java.util.HashSet;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 
 /** Times searches of one graph against each other, from starts that none has been asked before. */
 final class KnnRace {
@@ -36,14 +36,18 @@ final class KnnRace {
     int[] starts = Arrays.copyOfRange(nodes, from, used);
     Ranking.Digest[] expected = new Ranking.Digest[starts.length];
     Ranking.Digest[] actual = new Ranking.Digest[starts.length];
-    Result result = new Result(time(ours, k, starts, rounds, actual), time(theirs, k, starts, rounds, expected));
+    Result result =
+        new Result(
+            time(ours, k, starts, rounds, actual), time(theirs, k, starts, rounds, expected));
     for (int i = 0; i < starts.length; i++) {
       Agreement.same("the %d nodes nearest to %d".formatted(k, starts[i]), expected[i], actual[i]);
     }
     return result;
   }
 
-  private Timings time(Ranking.Search search, int k, int[] starts, Rounds rounds, Ranking.Digest[] answers) throws Exception {
+  private Timings time(
+      Ranking.Search search, int k, int[] starts, Rounds rounds, Ranking.Digest[] answers)
+      throws Exception {
     if (warm.add(search)) {
       // The first call may build an index, which is no part of the warm-up's time.
       search.nearest(warmUpStart(), k);

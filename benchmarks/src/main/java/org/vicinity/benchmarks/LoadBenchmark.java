@@ -10,7 +10,13 @@ final class LoadBenchmark {
     int rows = bench.size.pick(500, 100_000);
     Timings small = load(bench, rows, bench.rounds(3, 5));
     Timings large = load(bench, 10 * rows, bench.rounds(0, 2));
-    bench.add(Row.within("Loading " + Format.count(10L * rows) + " CSV rows to disk", large, "a tenth of the rows", small, 12));
+    bench.add(
+        Row.within(
+            "Loading " + Format.count(10L * rows) + " CSV rows to disk",
+            large,
+            "a tenth of the rows",
+            small,
+            12));
   }
 
   private static Timings load(Bench bench, int rows, Rounds rounds) throws Exception {
@@ -21,7 +27,8 @@ final class LoadBenchmark {
         long start = System.nanoTime();
         db.load("points", csv);
         timings.add(Timings.secondsSince(start));
-        Agreement.same("the rows loaded", Integer.toString(rows), db.text("SELECT COUNT(*) FROM points"));
+        Agreement.same(
+            "the rows loaded", Integer.toString(rows), db.text("SELECT COUNT(*) FROM points"));
       }
     }
     return timings;

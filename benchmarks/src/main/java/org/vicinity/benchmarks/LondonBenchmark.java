@@ -4,13 +4,20 @@ import java.util.Map;
 
 /** Mines dense data at every size, through JDBC, in a small heap. */
 final class LondonBenchmark {
-  private static final String QUERY = "SELECT * FROM COLOCATIONS(TABLE crimes, radius => 300, min_prevalence => 0.3)";
+  private static final String QUERY =
+      "SELECT * FROM COLOCATIONS(TABLE crimes, radius => 300, min_prevalence => 0.3)";
 
   private LondonBenchmark() {}
 
   static void run(Bench bench) throws Exception {
-    Table table = bench.table("All of london_2022 at 300 m, threshold 0.3, every size: one query in a new JVM, from disk",
-        "Patterns", "Time", "Heap limit", "Peak heap, garbage included", "Most left by a collection");
+    Table table =
+        bench.table(
+            "All of london_2022 at 300 m, threshold 0.3, every size: one query in a new JVM, from disk",
+            "Patterns",
+            "Time",
+            "Heap limit",
+            "Peak heap, garbage included",
+            "Most left by a collection");
     Map<String, Double> patterns;
     try (Vicinity db = Vicinity.onDisk(bench.scratch.resolve("london"))) {
       db.load("crimes", bench.data.file(Datasets.LONDON));
@@ -18,9 +25,16 @@ final class LondonBenchmark {
       HeapWatch heap = HeapWatch.start();
       patterns = db.timeFirst(timings, db.prepare(QUERY), Patterns::read);
       heap.sample();
-      table.add(Format.count(patterns.size()), timings, Format.megabytes(Runtime.getRuntime().maxMemory()),
-          Format.megabytes(heap.peakBytes()), Format.megabytes(heap.survivingBytes()));
+      table.add(
+          Format.count(patterns.size()),
+          timings,
+          Format.megabytes(Runtime.getRuntime().maxMemory()),
+          Format.megabytes(heap.peakBytes()),
+          Format.megabytes(heap.survivingBytes()));
     }
-    Agreement.samePatterns("London, against the operator", bench.data.london().mine(300, 0.3, Integer.MAX_VALUE), patterns);
+    Agreement.samePatterns(
+        "London, against the operator",
+        bench.data.london().mine(300, 0.3, Integer.MAX_VALUE),
+        patterns);
   }
 }

@@ -1,8 +1,8 @@
 package org.vicinity.benchmarks;
 
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes reports as the figures of the performance page. */
 final class Markdown {
@@ -11,15 +11,24 @@ final class Markdown {
   static String page(Size size, List<Report> reports) {
     StringBuilder page = new StringBuilder("## Results\n\n");
     if (size == Size.TINY) {
-      page.append("Tiny size: the data are small generated stand-ins, and the figures mean nothing.\n\n");
+      page.append(
+          "Tiny size: the data are small generated stand-ins, and the figures mean nothing.\n\n");
     }
     List<Report> passed = reports.stream().filter(Report::passed).toList();
     page.append(sentence("Machine", passed.stream().map(Report::machine)));
-    page.append(sentence("Software", passed.stream().flatMap(report -> report.software().stream())));
-    page.append(sentence("**Failed**", reports.stream().filter(report -> !report.passed()).map(Report::group)));
-    page.append(sentence("Not run", Stream.of(Group.values()).filter(group -> reports.stream().noneMatch(report -> report.group() == group))));
+    page.append(
+        sentence("Software", passed.stream().flatMap(report -> report.software().stream())));
+    page.append(
+        sentence(
+            "**Failed**", reports.stream().filter(report -> !report.passed()).map(Report::group)));
+    page.append(
+        sentence(
+            "Not run",
+            Stream.of(Group.values())
+                .filter(group -> reports.stream().noneMatch(report -> report.group() == group))));
     page.append("![Each ratio against its target](performance.png)\n");
-    List<List<String>> targets = passed.stream().flatMap(report -> report.rows().stream()).map(Row::cells).toList();
+    List<List<String>> targets =
+        passed.stream().flatMap(report -> report.rows().stream()).map(Row::cells).toList();
     append(page, new Table("Targets", Row.HEADER, targets));
     passed.forEach(report -> report.tables().forEach(table -> append(page, table)));
     return page.toString();

@@ -1,11 +1,11 @@
 package org.vicinity.benchmarks;
 
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
 import org.vicinity.udf.colocation.Colocation;
 import org.vicinity.udf.colocation.FeatureList;
 
@@ -20,8 +20,11 @@ final class Patterns {
   }
 
   static Map<String, Double> read(PreparedStatement query) throws SQLException {
-    return Database.rows(query, row -> Map.entry(row.getString("features"), row.getDouble("participation_index")))
-        .stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    return Database.rows(
+            query,
+            row -> Map.entry(row.getString("features"), row.getDouble("participation_index")))
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 
   static String name(List<String> sortedFeatures) {

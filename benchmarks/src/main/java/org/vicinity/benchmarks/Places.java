@@ -1,16 +1,16 @@
 package org.vicinity.benchmarks;
 
-import java.util.List;
-import java.util.Map;
-import java.util.Collections;
-import java.util.stream.IntStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.vicinity.udf.Budget;
-import org.vicinity.udf.geometry.Points;
-import org.vicinity.udf.triangles.TriangleIndex;
 import org.vicinity.udf.colocation.ColocationAlgorithm;
 import org.vicinity.udf.colocation.ColocationIndex;
+import org.vicinity.udf.geometry.Points;
+import org.vicinity.udf.triangles.TriangleIndex;
 
 /** Points in arrays, each with a feature or all with none. */
 final class Places {
@@ -23,7 +23,8 @@ final class Places {
     List<String> names = featureOfPoint.stream().distinct().sorted().toList();
     this.points = points;
     this.featureNames = names;
-    this.features = featureOfPoint.stream().mapToInt(name -> Collections.binarySearch(names, name)).toArray();
+    this.features =
+        featureOfPoint.stream().mapToInt(name -> Collections.binarySearch(names, name)).toArray();
   }
 
   Points points() {
@@ -45,22 +46,34 @@ final class Places {
 
   /** Mines from nothing, with the default algorithm. */
   Map<String, Double> mine(double radius, double minPrevalence, int maxSize) {
-    return Patterns.of(colocationIndex(Bench.BUDGET).mine(radius, minPrevalence, maxSize, ColocationAlgorithm.AUTO, Bench.BUDGET));
+    return Patterns.of(
+        colocationIndex(Bench.BUDGET)
+            .mine(radius, minPrevalence, maxSize, ColocationAlgorithm.AUTO, Bench.BUDGET));
   }
 
   /** Builds an index, and asks it once. */
   List<Triple> triangles(int k, double radius, boolean distinctLocations) {
-    return Triple.of(TriangleIndex.build(points, distinctLocations, Bench.BUDGET).topK(k, radius, Bench.BUDGET));
+    return Triple.of(
+        TriangleIndex.build(points, distinctLocations, Bench.BUDGET).topK(k, radius, Bench.BUDGET));
   }
 
   /** The points from one position up to another, without their features. */
   Places slice(int from, int to) {
-    return new Places(new Points(points.metric(), IntStream.range(from, to).mapToLong(points::id).toArray(),
-        IntStream.range(from, to).mapToDouble(points::x).toArray(), IntStream.range(from, to).mapToDouble(points::y).toArray()), List.of());
+    return new Places(
+        new Points(
+            points.metric(),
+            IntStream.range(from, to).mapToLong(points::id).toArray(),
+            IntStream.range(from, to).mapToDouble(points::x).toArray(),
+            IntStream.range(from, to).mapToDouble(points::y).toArray()),
+        List.of());
   }
 
   /** Writes the ids and coordinates. */
   Path write(Path file) throws IOException {
-    return Csv.write(file, List.of("id", "x", "y"), points.size(), i -> List.of(points.id(i), points.x(i), points.y(i)));
+    return Csv.write(
+        file,
+        List.of("id", "x", "y"),
+        points.size(),
+        i -> List.of(points.id(i), points.x(i), points.y(i)));
   }
 }

@@ -1,12 +1,12 @@
 package org.vicinity.benchmarks;
 
-import java.util.List;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.List;
 import org.postgresql.PGConnection;
 
 /** PostGIS and pgRouting, in a schema of their own that is dropped on closing. */
@@ -14,7 +14,8 @@ final class Postgres extends Database {
   private static final String URL = System.getenv().getOrDefault("VICINITY_POSTGRES_URL", "");
 
   /** Searching the index once for each point, then joining pairs, beats the three-way join. */
-  private static final String TRIANGLES = """
+  private static final String TRIANGLES =
+      """
       WITH pairs AS MATERIALIZED (
         SELECT a.id AS low, b.id AS high, ST_Distance(a.geom, b.geom) AS side
         FROM points a JOIN points b ON a.id < b.id AND ST_DWithin(a.geom, b.geom, ?))
@@ -24,7 +25,8 @@ final class Postgres extends Database {
       JOIN pairs ac ON ac.low = ab.low AND ac.high = bc.high
       ORDER BY perimeter, 1, 2, 3 LIMIT ?""";
 
-  private static final String NEAREST = """
+  private static final String NEAREST =
+      """
       SELECT node, agg_cost
       FROM pgr_drivingDistance('SELECT id, source, target, cost FROM edges', ?, ?, directed => false)
       ORDER BY agg_cost, node LIMIT ?""";
@@ -33,9 +35,14 @@ final class Postgres extends Database {
 
   Postgres(Bench bench) throws SQLException {
     super(URL);
-    execute("CREATE EXTENSION IF NOT EXISTS pgrouting CASCADE", "CREATE SCHEMA " + schema,
-        "SET search_path = " + schema + ", public", "SET work_mem = '512MB'", "SET maintenance_work_mem = '512MB'",
-        "SET random_page_cost = 1.1", "SET jit = off");
+    execute(
+        "CREATE EXTENSION IF NOT EXISTS pgrouting CASCADE",
+        "CREATE SCHEMA " + schema,
+        "SET search_path = " + schema + ", public",
+        "SET work_mem = '512MB'",
+        "SET maintenance_work_mem = '512MB'",
+        "SET random_page_cost = 1.1",
+        "SET jit = off");
     bench.uses("PostgreSQL " + connection.getMetaData().getDatabaseProductVersion());
     bench.uses("PostGIS " + text("SELECT postgis_lib_version()"));
     bench.uses("pgRouting " + text("SELECT pgr_version()"));
@@ -49,8 +56,11 @@ final class Postgres extends Database {
   void loadPoints(Path csv) throws SQLException, IOException {
     execute("CREATE UNLOGGED TABLE loaded (id integer, x float8, y float8)");
     copy("loaded", csv);
-    execute("CREATE UNLOGGED TABLE points AS SELECT id, ST_Point(x, y) AS geom FROM loaded ORDER BY geom",
-        "DROP TABLE loaded", "CREATE INDEX ON points USING gist (geom)", "VACUUM ANALYZE points");
+    execute(
+        "CREATE UNLOGGED TABLE points AS SELECT id, ST_Point(x, y) AS geom FROM loaded ORDER BY geom",
+        "DROP TABLE loaded",
+        "CREATE INDEX ON points USING gist (geom)",
+        "VACUUM ANALYZE points");
   }
 
   List<Triple> triangles(int k, double radius) throws SQLException {
@@ -73,7 +83,10 @@ final class Postgres extends Database {
 
   private void copy(String target, Path csv) throws SQLException, IOException {
     try (InputStream rows = Files.newInputStream(csv)) {
-      connection.unwrap(PGConnection.class).getCopyAPI().copyIn("COPY " + target + " FROM STDIN (FORMAT csv, HEADER)", rows);
+      connection
+          .unwrap(PGConnection.class)
+          .getCopyAPI()
+          .copyIn("COPY " + target + " FROM STDIN (FORMAT csv, HEADER)", rows);
     }
   }
 

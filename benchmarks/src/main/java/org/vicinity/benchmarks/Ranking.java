@@ -1,14 +1,14 @@
 package org.vicinity.benchmarks;
 
-import java.util.function.IntToLongFunction;
-import java.util.function.IntToDoubleFunction;
+import it.unimi.dsi.fastutil.HashCommon;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
 import org.vicinity.udf.graph.CoreTreeIndex;
 import org.vicinity.udf.graph.KnnQuery;
 import org.vicinity.udf.graph.NearestNodes;
-import it.unimi.dsi.fastutil.HashCommon;
 
 /** Nodes by rising distance: a view of whatever a search returned. */
 record Ranking(int size, IntToLongFunction node, IntToDoubleFunction distance) {
@@ -18,8 +18,8 @@ record Ranking(int size, IntToLongFunction node, IntToDoubleFunction distance) {
   }
 
   /**
-   * What two correct answers share. Peers may break a tie for the last places as they like, so
-   * only the nodes nearer than that are hashed.
+   * What two correct answers share. Peers may break a tie for the last places as they like, so only
+   * the nodes nearer than that are hashed.
    */
   record Digest(int size, double lastDistance, long nearerNodes) {}
 
@@ -53,7 +53,10 @@ record Ranking(int size, IntToLongFunction node, IntToDoubleFunction distance) {
     double last = lastDistance();
     long hash = 0;
     for (int i = 0; distance.applyAsDouble(i) < last; i++) {
-      hash += HashCommon.murmurHash3(HashCommon.murmurHash3(node.applyAsLong(i) + 1) ^ Double.doubleToLongBits(distance.applyAsDouble(i)));
+      hash +=
+          HashCommon.murmurHash3(
+              HashCommon.murmurHash3(node.applyAsLong(i) + 1)
+                  ^ Double.doubleToLongBits(distance.applyAsDouble(i)));
     }
     return new Digest(size, last, hash);
   }

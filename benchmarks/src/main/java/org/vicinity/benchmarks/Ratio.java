@@ -1,6 +1,5 @@
 package org.vicinity.benchmarks;
 
-
 /** A ratio, with the least and the most that any pairing of rounds gives. */
 record Ratio(double value, double low, double high) {
   @Override

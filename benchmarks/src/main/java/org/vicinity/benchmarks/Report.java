@@ -1,12 +1,18 @@
 package org.vicinity.benchmarks;
 
-import java.util.List;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.List;
 
 /** What one group measured. It is kept as a file, so that separate runs add up to one page. */
-record Report(Group group, boolean passed, String machine, List<String> software, List<Row> rows, List<Table> tables) {
+record Report(
+    Group group,
+    boolean passed,
+    String machine,
+    List<String> software,
+    List<Row> rows,
+    List<Table> tables) {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** A failed group shows no figures, since its answers may be wrong. */

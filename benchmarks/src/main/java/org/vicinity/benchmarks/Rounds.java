@@ -1,7 +1,7 @@
 package org.vicinity.benchmarks;
 
-import java.util.function.Consumer;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 
 /** How often to repeat a measurement: first to warm up, then for the record. */
 record Rounds(int warmUps, int timed) {

@@ -8,8 +8,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ratio null if the peer was not available
  */
-record Row(String work, String ours, String peer, String theirs, @Nullable Ratio ratio, Goal goal, double target) {
-  static final List<String> HEADER = List.of("Work", "Vicinity", "Compared with", "Its figure", "Ratio (spread)", "Target", "Result");
+record Row(
+    String work,
+    String ours,
+    String peer,
+    String theirs,
+    @Nullable Ratio ratio,
+    Goal goal,
+    double target) {
+  static final List<String> HEADER =
+      List.of(
+          "Work", "Vicinity", "Compared with", "Its figure", "Ratio (spread)", "Target", "Result");
 
   /** What the ratio is, and so which side of the target is the good one. */
   enum Goal {
@@ -28,16 +37,25 @@ record Row(String work, String ours, String peer, String theirs, @Nullable Ratio
   }
 
   static Row faster(String work, Timings ours, String peer, Timings theirs, double target) {
-    return new Row(work, ours.toString(), peer, theirs.toString(), theirs.over(ours), Goal.FASTER, target);
+    return new Row(
+        work, ours.toString(), peer, theirs.toString(), theirs.over(ours), Goal.FASTER, target);
   }
 
   static Row within(String work, Timings ours, String peer, Timings theirs, double target) {
-    return new Row(work, ours.toString(), peer, theirs.toString(), ours.over(theirs), Goal.WITHIN, target);
+    return new Row(
+        work, ours.toString(), peer, theirs.toString(), ours.over(theirs), Goal.WITHIN, target);
   }
 
   static Row smaller(String work, long bytes, String items, int count, double target) {
     double each = (double) bytes / count;
-    return new Row(work, Format.megabytes(bytes), items, Format.count(count), new Ratio(each, each, each), Goal.SMALLER, target);
+    return new Row(
+        work,
+        Format.megabytes(bytes),
+        items,
+        Format.count(count),
+        new Ratio(each, each, each),
+        Goal.SMALLER,
+        target);
   }
 
   static Row notRun(String work, String peer, double target) {
@@ -45,7 +63,8 @@ record Row(String work, String ours, String peer, String theirs, @Nullable Ratio
   }
 
   boolean met() {
-    return ratio != null && (goal == Goal.FASTER ? ratio.value() >= target : ratio.value() <= target);
+    return ratio != null
+        && (goal == Goal.FASTER ? ratio.value() >= target : ratio.value() <= target);
   }
 
   List<String> cells() {
@@ -53,6 +72,7 @@ record Row(String work, String ours, String peer, String theirs, @Nullable Ratio
     if (ratio == null) {
       return List.of(work, ours, peer, theirs, "", wanted, "not run");
     }
-    return List.of(work, ours, peer, theirs, ratio.toString(), wanted, met() ? "met" : "**missed**");
+    return List.of(
+        work, ours, peer, theirs, ratio.toString(), wanted, met() ? "met" : "**missed**");
   }
 }

@@ -1,6 +1,5 @@
 package org.vicinity.benchmarks;
 
-
 /** How much work a run does. */
 enum Size {
   /** Generated data and few repetitions: shows that the answers agree, and nothing about speed. */

@@ -1,14 +1,14 @@
 package org.vicinity.benchmarks;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.math.BigDecimal;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /** Seeded generators: a social graph, and small stand-ins for the public data sets. */
 final class SyntheticData {
@@ -32,7 +32,8 @@ final class SyntheticData {
 
   /** Writes files with the names and columns that the benchmarks read. */
   static void writeStandIns(Datasets data) throws IOException {
-    for (String name : List.of(Datasets.GEONAMES, Datasets.CHICAGO, Datasets.LONDON, Datasets.UBER)) {
+    for (String name :
+        List.of(Datasets.GEONAMES, Datasets.CHICAGO, Datasets.LONDON, Datasets.UBER)) {
       writeCity(data.file(name), new SplittableRandom(name.hashCode()));
     }
     socialGraph(2000, 8000).write(data.file(Datasets.FACEBOOK));
@@ -42,20 +43,35 @@ final class SyntheticData {
 
   /** Coordinates are rounded, as geocoded ones are, so some points coincide. */
   private static void writeCity(Path file, SplittableRandom random) throws IOException {
-    List<String> header = List.of("id", "longitude", "latitude", "x_ft", "y_ft", "type", "primary_type");
-    Csv.write(file, header, STAND_IN_ROWS, row -> {
-      long east = Math.round(random.nextGaussian(0, 100));
-      long north = Math.round(random.nextGaussian(0, 100));
-      String kind = "kind " + skewed(random, 8);
-      return List.of(row + 1, BigDecimal.valueOf(-877_000 + 3 * east, 4), BigDecimal.valueOf(418_000 + 3 * north, 4), 82 * east, 110 * north, kind, kind);
-    });
+    List<String> header =
+        List.of("id", "longitude", "latitude", "x_ft", "y_ft", "type", "primary_type");
+    Csv.write(
+        file,
+        header,
+        STAND_IN_ROWS,
+        row -> {
+          long east = Math.round(random.nextGaussian(0, 100));
+          long north = Math.round(random.nextGaussian(0, 100));
+          String kind = "kind " + skewed(random, 8);
+          return List.of(
+              row + 1,
+              BigDecimal.valueOf(-877_000 + 3 * east, 4),
+              BigDecimal.valueOf(418_000 + 3 * north, 4),
+              82 * east,
+              110 * north,
+              kind,
+              kind);
+        });
   }
 
   /** A square grid that lacks a quarter of its streets, which leaves dead ends and islands. */
   private static Graph streets(int side) {
     SplittableRandom random = new SplittableRandom(side);
     long[] sources = LongStream.range(0, 2L * side * side).map(edge -> edge / 2).toArray();
-    long[] destinations = IntStream.range(0, sources.length).mapToLong(edge -> sources[edge] + (edge % 2 == 0 ? 1 : side)).toArray();
+    long[] destinations =
+        IntStream.range(0, sources.length)
+            .mapToLong(edge -> sources[edge] + (edge % 2 == 0 ? 1 : side))
+            .toArray();
     return new Graph(sources, destinations, null).filter(edge -> random.nextInt(4) > 0);
   }
 

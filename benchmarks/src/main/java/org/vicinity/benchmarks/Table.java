@@ -1,7 +1,7 @@
 package org.vicinity.benchmarks;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 
 /** A titled table of text. */
 record Table(String title, List<String> header, List<List<String>> lines) {

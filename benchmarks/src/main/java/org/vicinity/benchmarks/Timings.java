@@ -1,10 +1,10 @@
 package org.vicinity.benchmarks;
 
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.Consumer;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 
 /** The seconds that one piece of work took, a sample for each round. */
 final class Timings {
@@ -54,7 +54,10 @@ final class Timings {
 
   /** These times over others: the ratio of the medians, between those of the extreme rounds. */
   Ratio over(Timings other) {
-    return new Ratio(median() / other.median(), sorted.get(0) / other.slowest(), slowest() / other.sorted.get(0));
+    return new Ratio(
+        median() / other.median(),
+        sorted.get(0) / other.slowest(),
+        slowest() / other.sorted.get(0));
   }
 
   private double slowest() {

@@ -1,11 +1,11 @@
 package org.vicinity.benchmarks;
 
-import java.util.List;
-import java.util.function.Consumer;
-import java.util.concurrent.Callable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.PreparedStatement;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.vicinity.udf.triangles.TriangleIndex;
 
 /** The top triangles of a million points, against DuckDB and PostGIS. */
@@ -13,7 +13,8 @@ final class TriangleBenchmark {
   static final int K = 100;
   static final double RADIUS = 0.01;
 
-  private static final String QUERY = "SELECT id1, id2, id3, perimeter FROM TOP_K_TRIANGLES(%s, ?, ?)";
+  private static final String QUERY =
+      "SELECT id1, id2, id3, perimeter FROM TOP_K_TRIANGLES(%s, ?, ?)";
 
   private final Bench bench;
   private final Places places;
@@ -29,9 +30,11 @@ final class TriangleBenchmark {
   void run() throws Exception {
     try (DuckDb duckDb = new DuckDb(bench, places)) {
       List<Triple> expected = duckDb.triangles(K, RADIUS);
-      Consumer<List<Triple>> check = actual -> Agreement.sameTriangles("triangles, against DuckDB", expected, actual);
+      Consumer<List<Triple>> check =
+          actual -> Agreement.sameTriangles("triangles, against DuckDB", expected, actual);
       Timings duck = bench.rounds(1, 7).time(() -> duckDb.triangles(K, newRadius()), check);
-      Timings arrays = bench.rounds(8, 11).time(() -> places.triangles(K, newRadius(), false), check);
+      Timings arrays =
+          bench.rounds(8, 11).time(() -> places.triangles(K, newRadius(), false), check);
       bench.add(Row.faster(work + "index and answer from arrays", arrays, "DuckDB", duck, 5));
       sweep(duckDb.triangles(1000, RADIUS));
       throughJdbc(duck, check);
@@ -55,7 +58,10 @@ final class TriangleBenchmark {
     String firstQuery = work + "first query, JDBC";
     bench.add(Row.within(firstQuery, first, "DuckDB", duck, 2));
     int target = 20;
-    bench.add(Postgres.isAvailable() ? Row.faster(firstQuery, first, "PostGIS", postGis(csv, check), target) : Row.notRun(firstQuery, "PostGIS", target));
+    bench.add(
+        Postgres.isAvailable()
+            ? Row.faster(firstQuery, first, "PostGIS", postGis(csv, check), target)
+            : Row.notRun(firstQuery, "PostGIS", target));
     bench.add(Row.faster(work + "later queries, JDBC", later, "DuckDB", duck, 500));
   }
 
@@ -67,16 +73,22 @@ final class TriangleBenchmark {
   }
 
   private void sweep(List<Triple> expected) throws Exception {
-    Table table = bench.table(work + "by k, the operator alone", "k", "Index and first answer", "Later answers");
+    Table table =
+        bench.table(
+            work + "by k, the operator alone", "k", "Index and first answer", "Later answers");
     TriangleIndex index = TriangleIndex.build(places.points(), false, Bench.BUDGET);
     for (int k : new int[] {10, 100, 1000}) {
-      Consumer<List<Triple>> check = actual -> Agreement.sameTriangles("the top " + k, expected.subList(0, k), actual);
-      table.add(Format.count(k), bench.rounds(0, 5).time(() -> places.triangles(k, newRadius(), false), check),
+      Consumer<List<Triple>> check =
+          actual -> Agreement.sameTriangles("the top " + k, expected.subList(0, k), actual);
+      table.add(
+          Format.count(k),
+          bench.rounds(0, 5).time(() -> places.triangles(k, newRadius(), false), check),
           timeLater(() -> Triple.of(index.topK(k, newRadius(), Bench.BUDGET)), check));
     }
   }
 
-  private Timings timeLater(Callable<List<Triple>> query, Consumer<List<Triple>> check) throws Exception {
+  private Timings timeLater(Callable<List<Triple>> query, Consumer<List<Triple>> check)
+      throws Exception {
     check.accept(query.call());
     bench.warmUp(query);
     Rounds rounds = bench.rounds(1, 7);

@@ -1,17 +1,23 @@
 package org.vicinity.benchmarks;
 
-import java.util.List;
 import java.sql.PreparedStatement;
+import java.util.List;
 
 /** The top triangles of real, heavily repeated locations, through JDBC. */
 final class UberBenchmark {
   private static final int K = TriangleBenchmark.K;
-  private static final String QUERY = "SELECT id1, id2, id3, perimeter FROM TOP_K_TRIANGLES(%s, ?, ?, distinct_locations => %b)";
+  private static final String QUERY =
+      "SELECT id1, id2, id3, perimeter FROM TOP_K_TRIANGLES(%s, ?, ?, distinct_locations => %b)";
 
   private UberBenchmark() {}
 
   static void run(Bench bench) throws Exception {
-    Table table = bench.table("The top 100 triangles of uber_2014, JDBC", "`distinct_locations`", "First query", "Second query");
+    Table table =
+        bench.table(
+            "The top 100 triangles of uber_2014, JDBC",
+            "`distinct_locations`",
+            "First query",
+            "Second query");
     Places places = bench.data.uber();
     try (Vicinity db = Vicinity.inMemory()) {
       db.load("pickups", bench.data.file(Datasets.UBER));
@@ -23,8 +29,10 @@ final class UberBenchmark {
         for (int round = 0; round < rounds.total(); round++) {
           PreparedStatement query = db.prepare(QUERY.formatted(db.unseen("pickups"), distinct));
           // Both radii exceed any distance on Earth. They differ so that the question is new.
-          Agreement.sameTriangles("the first query", expected, db.timeFirst(first, query, q -> Triple.read(q, K, 1e8)));
-          Agreement.sameTriangles("the second query", expected, second.time(() -> Triple.read(query, K, 2e8)));
+          Agreement.sameTriangles(
+              "the first query", expected, db.timeFirst(first, query, q -> Triple.read(q, K, 1e8)));
+          Agreement.sameTriangles(
+              "the second query", expected, second.time(() -> Triple.read(query, K, 2e8)));
         }
         table.add(distinct, first, second);
       }

@@ -1,19 +1,19 @@
 package org.vicinity.benchmarks;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.Random;
-import java.util.SplittableRandom;
-import java.util.Collection;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vicinity.udf.graph.CoreTreeIndex;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /** Changing the roads of Florida: in the index against a rebuild, and through SQL. */
 final class UpdateBenchmark {
@@ -60,7 +60,13 @@ final class UpdateBenchmark {
       List<Road> changed = change(graph, index, updating);
       compareAround(changed, rebuilding.time(graph::index), Ranking.by(index));
     }
-    bench.add(Row.faster("100 edge insertions and 100 deletions, florida_roads", updating, "a rebuild", rebuilding, 1000));
+    bench.add(
+        Row.faster(
+            "100 edge insertions and 100 deletions, florida_roads",
+            updating,
+            "a rebuild",
+            rebuilding,
+            1000));
   }
 
   /** Closes random roads and opens as many between random nodes. Returns both kinds. */
@@ -80,7 +86,11 @@ final class UpdateBenchmark {
   }
 
   private void throughSql() throws Exception {
-    Table table = bench.table("Deleting one row of florida_roads by `src` and `dst`, JDBC, in memory", "Statement", "Time");
+    Table table =
+        bench.table(
+            "Deleting one row of florida_roads by `src` and `dst`, JDBC, in memory",
+            "Statement",
+            "Time");
     try (Vicinity db = Vicinity.inMemory()) {
       db.load("roads", roads.write(bench.scratch.resolve("roads.csv")));
       Ranking.Search knn = db.knn("roads");
@@ -131,7 +141,9 @@ final class UpdateBenchmark {
         road = Road.at(roads, edges[position++]);
       } while (!done.add(road));
       ends.addAll(List.of(road.source(), road.destination()));
-      Agreement.require(Database.bind(delete, road.source(), road.destination()).executeUpdate() > 0, "A DELETE found no row");
+      Agreement.require(
+          Database.bind(delete, road.source(), road.destination()).executeUpdate() > 0,
+          "A DELETE found no row");
       return road;
     }
 
@@ -141,10 +153,14 @@ final class UpdateBenchmark {
     }
   }
 
-  private static void compareAround(Collection<Road> changed, CoreTreeIndex rebuilt, Ranking.Search updated) throws SQLException {
+  private static void compareAround(
+      Collection<Road> changed, CoreTreeIndex rebuilt, Ranking.Search updated) throws SQLException {
     for (Road road : changed) {
       if (rebuilt.contains(road.source())) {
-        Agreement.same("the nodes nearest to " + road, Ranking.by(rebuilt).nearest(road.source(), K).digest(), updated.nearest(road.source(), K).digest());
+        Agreement.same(
+            "the nodes nearest to " + road,
+            Ranking.by(rebuilt).nearest(road.source(), K).digest(),
+            updated.nearest(road.source(), K).digest());
       }
     }
   }

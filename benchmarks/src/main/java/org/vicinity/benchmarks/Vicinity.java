@@ -1,9 +1,9 @@
 package org.vicinity.benchmarks;
 
-import java.util.List;
 import java.nio.file.Path;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.List;
 
 /** Our own database, through its JDBC driver. */
 final class Vicinity extends Database {
@@ -27,7 +27,9 @@ final class Vicinity extends Database {
   }
 
   void load(String table, Path csv) throws SQLException {
-    execute("CREATE TABLE %s AS SELECT * FROM READ_FILE('%s')".formatted(table, csv.toString().replace("'", "''")));
+    execute(
+        "CREATE TABLE %s AS SELECT * FROM READ_FILE('%s')"
+            .formatted(table, csv.toString().replace("'", "''")));
   }
 
   /**
@@ -48,11 +50,14 @@ final class Vicinity extends Database {
 
   /** Prepares {@code KNN_CT} on a table of edges. */
   Ranking.Search knn(String table) throws SQLException {
-    PreparedStatement query = prepare("SELECT node, distance FROM KNN_CT(TABLE %s, ?, ?)".formatted(table));
+    PreparedStatement query =
+        prepare("SELECT node, distance FROM KNN_CT(TABLE %s, ?, ?)".formatted(table));
     return (start, k) -> Ranking.read(query, k, start, k);
   }
 
   private List<String> indexes() throws SQLException {
-    return rows("SELECT kind, source, builds FROM SYS.INDEXES", row -> row.getString(1) + row.getString(2) + row.getLong(3));
+    return rows(
+        "SELECT kind, source, builds FROM SYS.INDEXES",
+        row -> row.getString(1) + row.getString(2) + row.getLong(3));
   }
 }

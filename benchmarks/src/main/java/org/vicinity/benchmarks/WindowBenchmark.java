@@ -1,7 +1,7 @@
 package org.vicinity.benchmarks;
 
-import java.util.stream.IntStream;
 import java.io.IOException;
+import java.util.stream.IntStream;
 import org.vicinity.udf.geometry.Points;
 import org.vicinity.udf.triangles.TriangleMonitor;
 import org.vicinity.udf.triangles.TriangleWindow;
@@ -19,7 +19,14 @@ final class WindowBenchmark {
     this.bench = bench;
     this.pickups = bench.data.uber();
     this.window = bench.size.pick(2000, 1_000_000);
-    this.table = bench.table("A window of " + Format.count(window) + " uber_2014 rows, by k", "`distinct_locations`", "k", "Slide", "Recomputing", "Times faster");
+    this.table =
+        bench.table(
+            "A window of " + Format.count(window) + " uber_2014 rows, by k",
+            "`distinct_locations`",
+            "k",
+            "Slide",
+            "Recomputing",
+            "Times faster");
   }
 
   void run() throws Exception {
@@ -34,7 +41,12 @@ final class WindowBenchmark {
     Points all = pickups.points();
     // The file is in time order, so ids serve as the order values.
     long[] order = IntStream.range(0, window).mapToLong(all::id).toArray();
-    TriangleMonitor monitor = TriangleMonitor.over(pickups.slice(0, window).points(), order, new TriangleWindow(k, NO_RADIUS, distinct, window, Long.MAX_VALUE), Bench.BUDGET);
+    TriangleMonitor monitor =
+        TriangleMonitor.over(
+            pickups.slice(0, window).points(),
+            order,
+            new TriangleWindow(k, NO_RADIUS, distinct, window, Long.MAX_VALUE),
+            Bench.BUDGET);
     Rounds rounds = bench.rounds(2, 5);
     Timings sliding = rounds.timings();
     Timings recomputing = rounds.timings();
@@ -48,11 +60,18 @@ final class WindowBenchmark {
       }
       sliding.add(Timings.secondsSince(start) / slides);
       Places current = pickups.slice(from + slides - window, from + slides);
-      Agreement.same("the window's top " + k, recomputing.time(() -> current.triangles(k, NO_RADIUS, distinct)), Triple.of(monitor.topK()));
+      Agreement.same(
+          "the window's top " + k,
+          recomputing.time(() -> current.triangles(k, NO_RADIUS, distinct)),
+          Triple.of(monitor.topK()));
     }
     table.add(distinct, Format.count(k), sliding, recomputing, recomputing.over(sliding));
     if (k == TriangleBenchmark.K) {
-      String work = "Window slide, " + Format.count(window) + " rows" + (distinct ? ", distinct locations" : "");
+      String work =
+          "Window slide, "
+              + Format.count(window)
+              + " rows"
+              + (distinct ? ", distinct locations" : "");
       bench.add(Row.faster(work, sliding, "recomputing", recomputing, 10_000));
     }
   }
