@@ -50,12 +50,12 @@ final class CoresBenchmark {
   /** The child. Takes a size, the data folder and a folder for its figures. */
   public static void main(String[] args) throws Exception {
     Path scratch = Path.of(args[2]);
-    Bench bench =
-        new Bench(Size.valueOf(args[0]), new Datasets(Path.of(args[1])), scratch);
+    Bench bench = new Bench(Size.valueOf(args[0]), new Datasets(Path.of(args[1])), scratch);
     Places towns = bench.data.noisyTowns(bench.size.pick(2000, 1_000_000));
     Places crimes = bench.data.chicago(bench.size.pick(2000, 30_000));
     Graph likes = bench.data.graph(Datasets.FACEBOOK);
-    JSON.writeValue(scratch.resolve(FIGURES).toFile(),
+    JSON.writeValue(
+        scratch.resolve(FIGURES).toFile(),
         List.of(
             measure(
                 bench,

@@ -70,6 +70,7 @@ final class DuckDb extends Database {
   }
 
   List<Triple> triangles(int k, double radius) throws SQLException {
-    return rows(TRIANGLES.formatted(nearPairs("points", radius, SIDE), radius * radius, k), Triple::at);
+    return rows(
+        TRIANGLES.formatted(nearPairs("points", radius, SIDE), radius * radius, k), Triple::at);
   }
 }

@@ -79,7 +79,7 @@ final class DuckDbMiner {
     return found;
   }
 
-  /** Counts distinct points in bit strings, which is quicker than {@code count(DISTINCT id)}. */
+  /** Counts distinct points in bit strings, which needs no hash table of ids. */
   private Map<Long, Double> participation(int size) throws SQLException {
     String counts = each(size, "bit_count(bitstring_agg(id#, 0, " + maxId + "))", ", ");
     String sql = "SELECT pattern, %s FROM instances%d GROUP BY pattern".formatted(counts, size);

@@ -38,9 +38,11 @@ final class HeapWatch {
   static long bytesHeldBy(Callable<?> build) throws Exception {
     long before = liveBytes();
     Object built = build.call();
-    long after = liveBytes();
-    Reference.reachabilityFence(built);
-    return after - before;
+    try {
+      return liveBytes() - before;
+    } finally {
+      Reference.reachabilityFence(built);
+    }
   }
 
   /** Counts the use now, and what would survive a collection. */

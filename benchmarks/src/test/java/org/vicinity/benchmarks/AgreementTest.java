@@ -1,0 +1,54 @@
+package org.vicinity.benchmarks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatNoException;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class AgreementTest {
+  private static final Triple FIRST = new Triple(1, 2, 3, 1);
+  private static final Triple LAST = new Triple(4, 5, 6, 2);
+
+  @Test
+  void refusesOtherCornersPerimetersOrCounts() {
+    for (List<Triple> wrong :
+        List.of(
+            List.of(new Triple(1, 2, 9, 1), LAST),
+            List.of(FIRST, new Triple(4, 5, 6, 2.000001)),
+            List.of(FIRST))) {
+      assertThatIllegalStateException()
+          .isThrownBy(() -> Agreement.sameTriangles("", List.of(FIRST, LAST), wrong));
+    }
+  }
+
+  @Test
+  void allowsRoundingToSettleTheLastPlace() {
+    List<Triple> rounded = List.of(FIRST, new Triple(7, 8, 9, Math.nextUp(2.0)));
+    assertThatNoException()
+        .isThrownBy(() -> Agreement.sameTriangles("", List.of(FIRST, LAST), rounded));
+  }
+
+  @Test
+  void refusesToCompareNothing() {
+    assertThatIllegalStateException()
+        .isThrownBy(() -> Agreement.sameTriangles("", List.of(), List.of()));
+    assertThatIllegalStateException()
+        .isThrownBy(() -> Agreement.samePatterns("", Map.of(), Map.of()));
+  }
+
+  @Test
+  void digestsIgnoreOnlyTheOrderOfTiesAndTheLastTie() {
+    assertThat(digest(0, 1, 2, 3))
+        .isEqualTo(digest(0, 2, 1, 9))
+        .isNotEqualTo(digest(0, 1, 9, 3))
+        .isNotEqualTo(digest(1, 0, 2, 3));
+  }
+
+  private static Ranking.Digest digest(long... nodes) {
+    double[] distances = {0, 1, 1, 2};
+    return new Ranking(nodes.length, i -> nodes[i], i -> distances[i]).digest();
+  }
+}
