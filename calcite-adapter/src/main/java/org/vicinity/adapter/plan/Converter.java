@@ -49,7 +49,15 @@ import org.vicinity.adapter.operator.PlannedInput;
  * Calcite's conversion to relational algebra, with a {@link FunctionScan} for each of our calls.
  */
 final class Converter extends SqlToRelConverter {
-  private static final Config CONFIG = config().withExpand(false).withTrimUnusedFields(false);
+  /**
+   * Projections are merged later. Calcite would merge one that holds a correlated sub-query, and
+   * then apply the merged expressions to the unmerged input, which reads the wrong columns.
+   */
+  private static final Config CONFIG =
+      config()
+          .withExpand(false)
+          .withTrimUnusedFields(false)
+          .addRelBuilderConfigTransform(builder -> builder.withBloat(-1));
 
   /** Carries a call's values through Calcite's conversion of table functions. */
   private static final SqlFunction VALUES_CARRIER =
