@@ -1,8 +1,12 @@
 package org.vicinity.adapter.plan;
 
+import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.AbstractRelNode;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rel.core.Correlate;
 import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rex.RexUtil;
@@ -16,22 +20,53 @@ import org.vicinity.adapter.rewrite.Rewriter;
  * they are meant to run once a row, and Calcite cannot see into them.
  */
 final class Decorrelator {
-  private Decorrelator() {}
+  private final boolean rewrites;
+
+  private Decorrelator(boolean rewrites) {
+    this.rewrites = rewrites;
+  }
 
   static RelNode decorrelate(RelNode rel, boolean rewrites) {
+    return new Decorrelator(rewrites).decorrelate(rel);
+  }
+
+  private RelNode decorrelate(RelNode rel) {
     if (!Plans.contains(rel, Correlate.class::isInstance)) {
       return rel;
     }
-    if (!Plans.contains(
-            rel, node -> isLateralCall(node) || (rewrites && Rewriter.searchesForOuterRow(node)))
-        && !Plans.contains(rel, Decorrelator::reachesTwoLevelsOut)
-        && RelOptUtil.getVariablesUsed(rel).isEmpty()) {
-      return RelDecorrelator.decorrelateQuery(
-          rel, RelFactories.LOGICAL_BUILDER.create(rel.getCluster(), null));
+    if (mustStay(rel) || !RelOptUtil.getVariablesUsed(rel).isEmpty()) {
+      return mapInputs(rel, this::decorrelate);
     }
-    return rel.copy(
-        rel.getTraitSet(),
-        rel.getInputs().stream().map(input -> decorrelate(input, rewrites)).toList());
+    return reveal(
+        RelDecorrelator.decorrelateQuery(
+            hide(rel), RelFactories.LOGICAL_BUILDER.create(rel.getCluster(), null)));
+  }
+
+  private boolean mustStay(RelNode rel) {
+    return rel instanceof Correlate correlate
+        && (reachesTwoLevelsOut(correlate)
+            || Plans.contains(correlate.getRight(), this::needsOuterRow));
+  }
+
+  private boolean needsOuterRow(RelNode node) {
+    return isLateralCall(node)
+        || reachesTwoLevelsOut(node)
+        || (rewrites && Rewriter.searchesForOuterRow(node));
+  }
+
+  private RelNode hide(RelNode rel) {
+    return mustStay(rel)
+        ? new Hidden(mapInputs(rel, this::decorrelate))
+        : mapInputs(rel, this::hide);
+  }
+
+  private static RelNode reveal(RelNode rel) {
+    return rel instanceof Hidden hidden ? hidden.plan : mapInputs(rel, Decorrelator::reveal);
+  }
+
+  private static RelNode mapInputs(RelNode rel, UnaryOperator<RelNode> change) {
+    List<RelNode> inputs = rel.getInputs().stream().map(change).toList();
+    return inputs.equals(rel.getInputs()) ? rel : rel.copy(rel.getTraitSet(), inputs);
   }
 
   /** Calcite gives wrong rows for a sub-query that uses a row from beyond its parent's. */
@@ -44,5 +79,21 @@ final class Decorrelator {
   private static boolean isLateralCall(RelNode node) {
     return node instanceof NativeLeaf leaf
         && leaf.operands().stream().anyMatch(RexUtil::containsCorrelation);
+  }
+
+  /** Stands in for a part that must stay as it is, while Calcite decorrelates the rest. */
+  private static final class Hidden extends AbstractRelNode {
+    private final RelNode plan;
+
+    Hidden(RelNode plan) {
+      super(plan.getCluster(), plan.getTraitSet());
+      this.plan = plan;
+      this.rowType = plan.getRowType();
+    }
+
+    @Override
+    public RelWriter explainTerms(RelWriter writer) {
+      return writer.item("plan", plan.getId());
+    }
   }
 }
