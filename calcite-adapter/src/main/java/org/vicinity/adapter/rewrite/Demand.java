@@ -14,9 +14,10 @@ import org.vicinity.adapter.operator.RowLimit;
 /**
  * That only the first rows of a block are read.
  *
- * @param keys the order, in terms of the block's tables; empty if any rows will do
+ * @param keys the order, in terms of the block's tables; empty if there is none
+ * @param anyWillDo whether it cannot be seen which rows were read
  */
-record Demand(List<Key> keys, RexNode offset, RexNode fetch) {
+record Demand(List<Key> keys, RexNode offset, RexNode fetch, boolean anyWillDo) {
 
   /** A sort key. */
   record Key(RexNode value, boolean ascending, boolean nullsFirst) {}
@@ -37,7 +38,8 @@ record Demand(List<Key> keys, RexNode offset, RexNode fetch) {
                         key.nullDirection == RelFieldCollation.NullDirection.FIRST))
             .toList();
     RexNode zero = input.rexBuilder().makeExactLiteral(BigDecimal.ZERO);
-    return Optional.of(new Demand(keys, Objects.requireNonNullElse(sort.offset, zero), fetch));
+    return Optional.of(
+        new Demand(keys, Objects.requireNonNullElse(sort.offset, zero), fetch, false));
   }
 
   /** The demand of EXISTS. */
@@ -45,7 +47,8 @@ record Demand(List<Key> keys, RexNode offset, RexNode fetch) {
     return new Demand(
         List.of(),
         rexBuilder.makeExactLiteral(BigDecimal.ZERO),
-        rexBuilder.makeExactLiteral(BigDecimal.ONE));
+        rexBuilder.makeExactLiteral(BigDecimal.ONE),
+        true);
   }
 
   /** The distance that rows are sorted by first, nearest first. */

@@ -105,9 +105,11 @@ record Distance(Metric metric, RexNode from, RexNode to, double scale) {
 
   /** Whether the two measure the same thing, whatever their direction and scale. */
   boolean isLike(Distance other) {
-    return metric == other.metric
-        && ((from.equals(other.from) && to.equals(other.to))
-            || (from.equals(other.to) && to.equals(other.from)));
+    return metric == other.metric && ends().equals(other.ends());
+  }
+
+  private Set<List<RexNode>> ends() {
+    return Set.copyOf(List.of(placeOf(from), placeOf(to)));
   }
 
   /** The x and y that a geometry is made of, which spares making it; or else the geometry. */

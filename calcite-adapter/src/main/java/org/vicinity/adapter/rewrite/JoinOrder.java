@@ -3,6 +3,7 @@ package org.vicinity.adapter.rewrite;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -17,12 +18,8 @@ import org.vicinity.adapter.operator.NativeLeaf;
 import org.vicinity.adapter.operator.Plans;
 import org.vicinity.adapter.runtime.Heap;
 
-/**
- * An order in which to read the tables of a block, and the search that finds each one's rows.
- *
- * @param loops how many tables are joined by neither a search nor an equality
- */
-record JoinOrder(Block block, List<Step> steps, int loops) {
+/** An order in which to read the tables of a block, and the search that finds each one's rows. */
+record JoinOrder(Block block, List<Step> steps) {
   /** A table this many times smaller than the first is read first instead, to search less often. */
   private static final int MUCH_SMALLER = 16;
 
@@ -31,6 +28,11 @@ record JoinOrder(Block block, List<Step> steps, int loops) {
 
   /** A rough size of an indexed row, to judge whether a table's index would fit. */
   private static final int BYTES_PER_INDEXED_ROW = 250;
+
+  /** Fewest nested loops first, then fewest hash joins, which may each match many rows. */
+  private static final Comparator<JoinOrder> BY_WEAK_LINKS =
+      Comparator.comparingLong((JoinOrder order) -> order.linksWorseThan(Link.EQUALITY))
+          .thenComparingLong(order -> order.linksWorseThan(Link.SEARCH));
 
   /** The ways to join one more table, best first. */
   enum Link {
@@ -58,7 +60,8 @@ record JoinOrder(Block block, List<Step> steps, int loops) {
     }
     JoinOrder best = orders.get(0);
     for (JoinOrder order : orders) {
-      if (order.loops < best.loops || (order.loops == best.loops && order.searchesLessThan(best))) {
+      int comparison = BY_WEAK_LINKS.compare(order, best);
+      if (comparison < 0 || (comparison == 0 && order.searchesLessThan(best))) {
         best = order;
       }
     }
@@ -76,7 +79,7 @@ record JoinOrder(Block block, List<Step> steps, int loops) {
     List<Integer> left = new ArrayList<>(ImmutableBitSet.range(block.tables().size()).asList());
     List<Step> steps = new ArrayList<>();
     ImmutableBitSet known = ImmutableBitSet.of();
-    int loops = 0;
+
     while (!left.isEmpty()) {
       Step best = null;
       for (int table : steps.isEmpty() ? List.of(first) : left) {
@@ -84,12 +87,16 @@ record JoinOrder(Block block, List<Step> steps, int loops) {
         best = best == null || step.link.compareTo(best.link) < 0 ? step : best;
       }
       Step next = requireNonNull(best);
-      loops += !steps.isEmpty() && next.link.compareTo(Link.EQUALITY) > 0 ? 1 : 0;
+
       steps.add(next);
       left.remove((Integer) next.table);
       known = known.union(block.columnsOf(next.table));
     }
-    return new JoinOrder(block, steps, loops);
+    return new JoinOrder(block, steps);
+  }
+
+  private long linksWorseThan(Link link) {
+    return steps.stream().skip(1).filter(step -> step.link.compareTo(link) > 0).count();
   }
 
   private static Step step(Block block, int table, ImmutableBitSet known, @Nullable Demand demand) {

@@ -68,8 +68,7 @@ record Search(
         Distance distance = fromTable(bound.distance(), block, table, known).orElse(null);
         if (distance != null && known.contains(Expressions.columns(bound.radius()))) {
           boolean nearestWillDo =
-              demand != null
-                  && (demand.keys().isEmpty() || order.filter(distance::isLike).isPresent());
+              demand != null && (demand.anyWillDo() || order.filter(distance::isLike).isPresent());
           boolean perRow = varies(distance.to()) || varies(bound.radius());
           searches.add(
               new Search(
