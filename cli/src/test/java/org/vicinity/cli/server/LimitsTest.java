@@ -1,0 +1,154 @@
+package org.vicinity.cli.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.vicinity.cli.server.Sql.await;
+import static org.vicinity.cli.server.Sql.failure;
+import static org.vicinity.cli.server.Sql.message;
+import static org.vicinity.cli.server.Sql.rows;
+import static org.vicinity.cli.server.Sql.run;
+import static org.vicinity.cli.server.Sql.serve;
+
+import java.io.BufferedReader;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The server's limits, and what it frees when clients fail or go away. */
+@Timeout(120)
+class LimitsTest {
+  @Test
+  void stopsAQueryWhateverTimeTheClientAllows() throws SQLException {
+    String database = "mem:" + UUID.randomUUID();
+    try (Connection owner = DriverManager.getConnection("jdbc:vicinity:" + database);
+        VicinityServer server = Sql.serveDatabase(database, "--max-query-seconds", "0.2");
+        Connection connection = Sql.connect(server);
+        Statement statement = connection.createStatement()) {
+      run(owner, Sql.THOUSAND);
+      statement.setQueryTimeout(3600);
+      assertThatThrownBy(() -> statement.execute(Sql.ENDLESS))
+          .isInstanceOf(SQLTimeoutException.class)
+          .hasMessageEndingWith("0.2 s");
+    }
+  }
+
+  @Test
+  void refusesALargeRequest() throws SQLException {
+    try (VicinityServer server = serve("--max-request-mb", "1");
+        Connection connection = Sql.connect(server)) {
+      assertThat(message("54000", () -> run(connection, "SELECT 1" + " ".repeat(3 << 20))))
+          .contains("--max-request-mb");
+      assertThat(rows(connection, "SELECT 1")).containsExactly("1");
+    }
+  }
+
+  @Test
+  void boundsConnectionsAndStatements() throws SQLException {
+    try (VicinityServer server = serve("--max-connections", "1", "--max-statements", "1")) {
+      try (Connection connection = Sql.connect(server)) {
+        assertThat(message("53300", () -> Sql.connect(server))).contains("--max-connections");
+        failure("42P01", () -> connection.prepareStatement("SELECT * FROM nowhere"));
+        PreparedStatement first = connection.prepareStatement("SELECT 1");
+        assertThat(message("54000", () -> connection.prepareStatement("SELECT 2")))
+            .contains("--max-statements");
+        first.close();
+        assertThat(rows(connection.prepareStatement("SELECT 2").executeQuery()))
+            .containsExactly("2");
+      }
+      try (Connection next = Sql.connect(server)) {
+        assertThat(next.isValid(0)).isTrue();
+        assertThat(server.clients().statementCount()).isZero();
+      }
+    }
+  }
+
+  @Test
+  void dropsAnAbandonedResultAndTransactionButKeepsAnIdleConnection() throws Exception {
+    try (VicinityServer server = serve("--max-idle-seconds", "0.3");
+        Connection reader = Sql.connect(server);
+        Connection writer = Sql.connect(server)) {
+      run(reader, Sql.THOUSAND, "CREATE TABLE t (id INT PRIMARY KEY)");
+      ResultSet unread =
+          reader.createStatement().executeQuery("SELECT * FROM thousand a, thousand b");
+      writer.setAutoCommit(false);
+      writer.createStatement().execute("INSERT INTO t VALUES (1)");
+      await(() -> server.clients().connectionCount() == 1);
+      server.clients().freeAbandoned();
+      assertThat(message("08003", writer::commit)).contains("rolled back");
+      assertThat(message("42000", () -> rows(unread))).contains("--max-idle-seconds");
+      run(reader, "INSERT INTO t VALUES (1)");
+    }
+  }
+
+  @Test
+  void givesAnIdleConnectionsPlaceToANewOne() throws Exception {
+    try (VicinityServer server = serve("--max-idle-seconds", "0.1", "--max-connections", "1");
+        Connection idle = Sql.connect(server)) {
+      Thread.sleep(150);
+      try (Connection fresh = Sql.connect(server)) {
+        assertThat(fresh.isValid(0)).isTrue();
+        assertThat(idle.isValid(0)).isFalse();
+      }
+    }
+  }
+
+  @Test
+  void namesABadOptionOrAPortInUse() {
+    assertThatThrownBy(() -> serve("--max-connections", "0"))
+        .hasMessageContaining("--max-connections");
+    try (VicinityServer server = serve()) {
+      String port = String.valueOf(URI.create(server.url()).getPort());
+      assertThatThrownBy(() -> VicinityServer.start("--db", "mem:", "--port", port))
+          .hasMessageStartingWith("Cannot listen on 127.0.0.1, port " + port);
+    }
+  }
+
+  @Test
+  void stopsCleanlyOnSigterm(@TempDir Path folder) throws Exception {
+    String database = folder.resolve("db").toString();
+    Path errors = folder.resolve("errors");
+    Process server =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "org.vicinity.cli.Main",
+                "serve",
+                "--db",
+                database,
+                "--port",
+                "0")
+            .redirectError(errors.toFile())
+            .start();
+    try (BufferedReader output = server.inputReader();
+        Connection connection = DriverManager.getConnection(output.readLine())) {
+      run(connection, Sql.THOUSAND, "BEGIN", "DELETE FROM thousand WHERE n > 900");
+      FutureTask<List<String>> running = new FutureTask<>(() -> rows(connection, Sql.ENDLESS));
+      new Thread(running).start();
+      Thread.sleep(200);
+      server.destroy();
+      server.waitFor();
+      assertThatThrownBy(running::get).hasCauseInstanceOf(SQLException.class);
+    } finally {
+      server.destroyForcibly();
+    }
+    assertThat(Files.readString(errors)).doesNotContain("Exception", "SLF4J");
+    try (Connection reopened = DriverManager.getConnection("jdbc:vicinity:" + database)) {
+      assertThat(rows(reopened, "SELECT COUNT(*) FROM thousand")).containsExactly("1000");
+    }
+  }
+}
