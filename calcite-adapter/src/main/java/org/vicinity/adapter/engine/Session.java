@@ -95,8 +95,8 @@ public final class Session implements AutoCloseable {
   }
 
   /**
-   * Runs a write once for each list of values, and returns the counts. With auto-commit on, the
-   * batch is one transaction.
+   * Runs a write once for each list of values, and returns the counts. A batch that fails leaves no
+   * trace.
    */
   public long[] executeBatch(
       String sql, List<List<@Nullable Object>> parameterLists, Control control) {
@@ -112,11 +112,7 @@ public final class Session implements AutoCloseable {
           return transactions.atomically(
               () ->
                   insertAtOnce(parsed, parameterLists, control)
-                      .orElseGet(
-                          () ->
-                              parameterLists.stream()
-                                  .mapToLong(values -> write(parsed, values, control))
-                                  .toArray()));
+                      .orElseGet(() -> writeEach(parsed, parameterLists, control)));
         });
   }
 
@@ -166,6 +162,17 @@ public final class Session implements AutoCloseable {
                     .apply(writer, execution.withParameters(bound.parameters()));
               }
             });
+  }
+
+  private long[] writeEach(
+      ParsedSql parsed, List<List<@Nullable Object>> parameterLists, Control control) {
+    return transactions
+        .current()
+        .allOrNothing(
+            () ->
+                parameterLists.stream()
+                    .mapToLong(values -> write(parsed, values, control))
+                    .toArray());
   }
 
   /** Writes a batch of plain INSERT ... VALUES as one statement; empty for any other batch. */

@@ -3,6 +3,7 @@ package org.vicinity.adapter.storage;
 import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
@@ -20,6 +21,9 @@ public final class Transaction {
 
   /** Null until the first write. */
   private @Nullable Draft draft;
+
+  /** Within a group of writes, buffered rows stay put, since moving them could not be undone. */
+  private boolean grouped;
 
   Transaction(Store store, Locks.Owner locks, Duration patience) {
     this.store = store;
@@ -101,11 +105,8 @@ public final class Transaction {
   }
 
   private <T extends @Nullable Object> T writeMore(Draft current, Function<Writer, T> statement) {
-    for (TableState state : current.contents.tables().values()) {
-      if (state.bufferedWeight() >= Appender.BLOCK_WEIGHT) {
-        // A step of its own, so that row keys do not change under a statement.
-        new StatementWriter(store, current, locks).run(writer -> writer.unbuffer(state.heap()));
-      }
+    if (!grouped) {
+      unbuffer(current);
     }
     StatementWriter writer = new StatementWriter(store, current, locks);
     try {
@@ -114,6 +115,41 @@ public final class Transaction {
       writer.locks.unlock();
       throw e;
     }
+  }
+
+  private void unbuffer(Draft current) {
+    for (TableState state : current.contents.tables().values()) {
+      if (state.bufferedWeight() >= Appender.BLOCK_WEIGHT) {
+        // A step of its own, so that row keys do not change under a statement.
+        new StatementWriter(store, current, locks).run(writer -> writer.unbuffer(state.heap()));
+      }
+    }
+  }
+
+  /**
+   * Runs several {@link #write}s. If one throws, nothing of any remains, and the transaction lives
+   * on.
+   */
+  public <T> T allOrNothing(Supplier<T> writes) {
+    Draft current = draft;
+    if (current == null) {
+      try {
+        return writes.get();
+      } catch (RuntimeException | Error e) {
+        rollback();
+        throw e;
+      }
+    }
+    return writeMore(
+        current,
+        outer -> {
+          grouped = true;
+          try {
+            return writes.get();
+          } finally {
+            grouped = false;
+          }
+        });
   }
 
   public boolean hasWrites() {
