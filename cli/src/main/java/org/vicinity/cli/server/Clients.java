@@ -89,7 +89,11 @@ final class Clients implements AutoCloseable {
 
   /** Drops the results and transactions that have been idle for too long. */
   void freeAbandoned() {
-    open.values().removeIf(Client::freeAbandoned);
+    try {
+      open.values().removeIf(Client::freeAbandoned);
+    } catch (VicinityException e) {
+      // The database has failed, as each client's next request will hear. Tidying must go on.
+    }
   }
 
   int connectionCount() {

@@ -106,7 +106,7 @@ final class ServerOptions {
       names = "--max-statements",
       paramLabel = "N",
       description = "Open statements of each connection." + DEFAULT)
-  int maxStatements = 100;
+  int maxStatements = 1000;
 
   /** Takes either case, whatever the parser's own setting. */
   static final class SerializationName implements CommandLine.ITypeConverter<Serialization> {

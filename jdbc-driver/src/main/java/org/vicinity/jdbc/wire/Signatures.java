@@ -26,7 +26,8 @@ public final class Signatures {
         IntStream.range(0, columns.size()).mapToObj(i -> metaData(i, columns.get(i))).toList(),
         sql,
         description.parameters().stream().map(Signatures::parameter).toList(),
-        Meta.CursorFactory.LIST,
+        // Avatica's protobuf drops the statement's type, so the cursor tells a write too.
+        description.returnsRows() ? Meta.CursorFactory.LIST : Meta.CursorFactory.OBJECT,
         // Avatica would look for a count among the rows of an INSERT or IS_DML.
         description.returnsRows() ? Meta.StatementType.SELECT : Meta.StatementType.OTHER_DML);
   }
@@ -38,7 +39,8 @@ public final class Signatures {
 
   public static Description describe(Meta.Signature signature) {
     return new Description(
-        signature.statementType == Meta.StatementType.SELECT,
+        signature.statementType == Meta.StatementType.SELECT
+            && signature.cursorFactory.style != Meta.Style.OBJECT,
         columns(signature.columns),
         signature.parameters.stream()
             .map(p -> new Column(p.name, type(p.typeName), p.precision, p.scale, true, null))
