@@ -20,6 +20,7 @@ import org.vicinity.adapter.files.FileColumn;
 import org.vicinity.adapter.files.FileType;
 import org.vicinity.adapter.files.ReadProgress;
 import org.vicinity.adapter.files.RowReader;
+import org.vicinity.adapter.parser.Parser;
 import org.vicinity.cli.console.Console;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
@@ -72,7 +73,11 @@ record Table(String name, List<Column> columns) {
     if (name.isEmpty()) {
       return "data";
     }
-    return Character.isDigit(name.charAt(0)) ? "t_" + name : name;
+    try {
+      return new Parser(name).name().getSimple();
+    } catch (VicinityException keywordOrNumber) {
+      return "t_" + name;
+    }
   }
 
   static String quote(String name) {
