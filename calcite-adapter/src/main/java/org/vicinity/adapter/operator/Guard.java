@@ -22,7 +22,6 @@ import org.apache.calcite.rel.BiRel;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.SingleRel;
 import org.apache.calcite.rel.core.RepeatUnion;
-import org.vicinity.adapter.engine.Result;
 import org.vicinity.adapter.runtime.Execution;
 
 /**

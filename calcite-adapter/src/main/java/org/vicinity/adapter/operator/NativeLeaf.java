@@ -21,7 +21,6 @@ import org.apache.calcite.rel.AbstractRelNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgram;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.engine.Result;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.storage.StoredTable;
 
