@@ -1,4 +1,8 @@
-/** The {@code vicinity} command. It reaches databases through JDBC; nothing depends on it. */
+/**
+ * The {@code vicinity} command: its subcommands and their options.
+ *
+ * <p>May depend on the packages below it and on every other module. Nothing depends on it.
+ */
 @NullMarked
 package org.vicinity.cli;
 

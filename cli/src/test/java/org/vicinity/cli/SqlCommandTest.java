@@ -104,7 +104,7 @@ class SqlCommandTest {
 
   @Test
   void refusesBadOptions() {
-    assertThat(Run.of("sql", "--format", "xml").failure()).contains("--format", "geojson");
+    assertThat(Run.of("sql", "--format", "xml").failure()).contains("--format", "GEOJSON");
     assertThat(Run.of("sql", "SELECT 1").failure()).contains("vicinity sql --help");
     assertThat(Run.of().failure()).contains("demo", "load");
   }

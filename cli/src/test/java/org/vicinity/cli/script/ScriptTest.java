@@ -89,7 +89,8 @@ class ScriptTest {
   void doesNotWaitForInputBeyondAStatement() throws IOException {
     InputStream closed = InputStream.nullInputStream();
     closed.close();
-    InputStream pipe = new SequenceInputStream(new ByteArrayInputStream("a;".getBytes(UTF_8)), closed);
+    InputStream pipe =
+        new SequenceInputStream(new ByteArrayInputStream("a;".getBytes(UTF_8)), closed);
 
     assertThat(Script.of("test", pipe).next()).isEqualTo(new Entry("a", 1));
   }

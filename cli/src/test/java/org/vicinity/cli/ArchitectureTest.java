@@ -1,0 +1,128 @@
+package org.vicinity.cli;
+
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+/** Holds the code to docs/architecture.md and to each package's package-info.java. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/parser/generated/"))
+          .importPackages("org.vicinity");
+
+  @Test
+  void modulesDependOneWay() {
+    new Layers("org.vicinity")
+        .add("udf")
+        .add("adapter", "udf")
+        .add("jdbc", "adapter")
+        .add("examples", "jdbc")
+        .add("cli", "examples")
+        .check();
+  }
+
+  @Test
+  void theAdaptersPackagesDependOneWay() {
+    new Layers("org.vicinity.adapter")
+        .add("files")
+        .add("parser")
+        .add("spatial")
+        .add("storage")
+        .add("runtime", "storage")
+        .add("index", "runtime")
+        .add("input", "index")
+        .add("function", "input", "files")
+        .add("schema", "function")
+        .add("attach", "schema")
+        .add("analysis", "schema", "parser", "spatial")
+        .add("operator", "schema")
+        .add("rewrite", "operator", "spatial")
+        .add("plan", "analysis", "attach", "rewrite")
+        .add("engine", "plan")
+        .check();
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("org.vicinity.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void theOperatorsAndFileReadersKnowNoDatabase() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.vicinity.udf..", "org.vicinity.adapter.files")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.calcite..", "org.h2..", "java.sql..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyStorageKnowsH2() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.vicinity.adapter.storage")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.h2..")
+        .check(PRODUCT);
+  }
+
+  /** The packages below one root. Each may use those it names, and whatever they may use. */
+  private static final class Layers {
+    private final String root;
+    private final Map<String, Set<String>> allowed = new HashMap<>();
+
+    Layers(String root) {
+      this.root = root;
+    }
+
+    Layers add(String name, String... uses) {
+      Set<String> reach = new HashSet<>(Set.of(pattern(name)));
+      for (String used : uses) {
+        reach.addAll(allowed.get(pattern(used)));
+      }
+      allowed.put(pattern(name), reach);
+      return this;
+    }
+
+    private String pattern(String name) {
+      return root + "." + name + "..";
+    }
+
+    void check() {
+      classes()
+          .that()
+          .resideInAPackage(root + "..")
+          .should()
+          .resideInAnyPackage(allowed.keySet().toArray(String[]::new))
+          .because("a new package needs its place in this test")
+          .check(PRODUCT);
+      allowed.forEach(
+          (layer, reach) ->
+              noClasses()
+                  .that()
+                  .resideInAPackage(layer)
+                  .should()
+                  .dependOnClassesThat(
+                      resideInAPackage(root + "..")
+                          .and(not(resideInAnyPackage(reach.toArray(String[]::new)))))
+                  .check(PRODUCT));
+    }
+  }
+}
