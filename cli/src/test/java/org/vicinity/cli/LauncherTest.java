@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -53,11 +52,7 @@ class LauncherTest {
         Path.of("../vicinity"), checkout.resolve("vicinity"), StandardCopyOption.COPY_ATTRIBUTES);
     Files.createSymbolicLink(bin.resolve("vicinity"), Path.of("../my checkout/vicinity"));
     for (String tool : TOOLS.split(" ", -1)) {
-      for (Path found : Stream.of("/usr/bin", "/bin").map(dir -> Path.of(dir, tool)).toList()) {
-        if (Files.exists(found) && !Files.exists(bin.resolve(tool))) {
-          Files.createSymbolicLink(bin.resolve(tool), found);
-        }
-      }
+      install(tool, "PATH=/usr/bin:/bin exec " + tool + " \"$@\"");
     }
     install("java", JAVA.formatted("17.0.1"));
     install("mvn", MAVEN);

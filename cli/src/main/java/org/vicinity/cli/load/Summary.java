@@ -30,7 +30,9 @@ final class Summary {
   static List<String> lines(DataFile file, Table table) {
     Summary summary = new Summary(file, table);
     boolean hasPoints = summary.notePoints();
-    if (!summary.noteEdges() && !hasPoints) {
+    // Any two columns could be edges, but a bare pair of coordinates is not meant so.
+    boolean hasEdges = !(hasPoints && table.columns().size() == 2) && summary.noteEdges();
+    if (!hasPoints && !hasEdges) {
       summary.facts.put(
           "coordinates",
           "none recognised; name them in a call, as in lon => 'name', lat => 'name'");

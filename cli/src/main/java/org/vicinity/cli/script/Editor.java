@@ -8,6 +8,8 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import org.jline.reader.Candidate;
+import org.jline.reader.Completer;
 import org.jline.reader.EOFError;
 import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
@@ -23,7 +25,7 @@ import sqlline.SqlLineParser;
 /** sqlline's line editor, with its history and its completion of keywords, tables and columns. */
 final class Editor implements AutoCloseable {
   private final SqlLine sqlLine = new SqlLine();
-  private final LineReader reader;
+  private final LineReaderImpl reader;
 
   /** {@code onInterrupt} hears Ctrl-C whenever no line is being edited. */
   Editor(Connection connection, Runnable onInterrupt) throws IOException, SQLException {
@@ -37,14 +39,29 @@ final class Editor implements AutoCloseable {
         sqlLine.getCommandHandlers().stream()
             .filter(handler -> List.of("connect", "rehash", "history").contains(handler.getName()))
             .toList());
-    reader = sqlLine.getConsoleReader(null, new DefaultHistory());
-    ((LineReaderImpl) reader).setParser(new StatementEnds(sqlLine));
+    reader = (LineReaderImpl) sqlLine.getConsoleReader(null, new DefaultHistory());
+    reader.setParser(new StatementEnds(sqlLine));
+    reader.setCompleter(forStatements(reader.getCompleter()));
     reader.setVariable(LineReader.SECONDARY_PROMPT_PATTERN, "%P > ");
     reader.option(LineReader.Option.CASE_INSENSITIVE, true);
     reader.getTerminal().handle(Terminal.Signal.INT, signal -> onInterrupt.run());
     try (Loan loan = new Loan(connection)) {
       command("!connect " + loan.url());
     }
+  }
+
+  /**
+   * sqlline declares a suffix that its names lack, so JLine would erase a name's last letter at the
+   * next space or semicolon. Its commands are not ours, and are not offered.
+   */
+  private static Completer forStatements(Completer sqlLines) {
+    return (reader, line, candidates) -> {
+      if (!isCommand(line.line())) {
+        sqlLines.complete(reader, line, candidates);
+        candidates.replaceAll(
+            c -> new Candidate(c.value(), c.displ(), null, c.descr(), null, null, c.complete()));
+      }
+    };
   }
 
   private static Path historyFile() {
