@@ -117,7 +117,8 @@ class FormatsTest {
 
   @Test
   void tablesAlignWideAndMultiLineTextAndDisarmControlCharacters() {
-    String sql = "SELECT * FROM (VALUES ('東京', 1), ('a\nb', NULL), ('\033[2J', -100)) t (name, n)";
+    String sql =
+        "SELECT * FROM (VALUES ('東京', 1), (E'a\\nb', NULL), (U&'\\001b[2J', -100)) t (name, n)";
 
     assertThat(run("table", sql).rows())
         .isEqualTo(

@@ -14,10 +14,12 @@ import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlMatchRecognize;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
@@ -30,6 +32,7 @@ import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql.validate.SqlValidatorTable;
+import org.apache.calcite.util.NlsString;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.function.Call;
@@ -66,7 +69,11 @@ public final class Validator extends SqlValidatorImpl {
   @Override
   protected @Nullable SqlNode performUnconditionalRewrites(
       @Nullable SqlNode node, boolean underFrom) {
-    if (node instanceof SqlJoin join) {
+    if (node instanceof SqlCharStringLiteral text
+        && text.getValueAs(NlsString.class).getCharsetName() != null) {
+      // Calcite gives E'...' and U&'...' a character set that it cannot mix with other text's.
+      return SqlLiteral.createCharString(text.getValueAs(String.class), text.getParserPosition());
+    } else if (node instanceof SqlJoin join) {
       join.setRight(lateral(join.getRight()));
     } else if (node instanceof SqlCall table && node.getKind() == SqlKind.COLLECTION_TABLE) {
       SqlCall call = table.operand(0);
