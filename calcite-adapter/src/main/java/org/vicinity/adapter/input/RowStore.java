@@ -3,7 +3,12 @@ package org.vicinity.adapter.input;
 import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import org.apache.calcite.avatica.util.ByteString;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -16,40 +21,69 @@ final class RowStore {
 
   private static final int ROWS_BETWEEN_CHECKS = 1 << 12;
 
-  private final Long2ObjectOpenHashMap<@Nullable Object[]> rows;
+  // Numbers nearly always rise, and such rows are appended, which is far quicker than hashing them.
+  // A removed row leaves a null behind.
+  private LongArrayList numbers = new LongArrayList();
+  private List<@Nullable Object @Nullable []> appended = new ArrayList<>();
+
+  /** The rows whose numbers came late. */
+  private Long2ObjectOpenHashMap<@Nullable Object[]> late = new Long2ObjectOpenHashMap<>();
+
+  private int size;
   private long bytes;
-
-  RowStore() {
-    this(new Long2ObjectOpenHashMap<>(), 0);
-  }
-
-  private RowStore(Long2ObjectOpenHashMap<@Nullable Object[]> rows, long bytes) {
-    this.rows = rows;
-    this.bytes = bytes;
-  }
 
   /** False if the number was taken; the store is then of no more use. */
   boolean put(long number, @Nullable Object[] row, Budget budget) {
     bytes += bytesOf(row);
-    if (rows.size() % ROWS_BETWEEN_CHECKS == 0) {
+    if (size++ % ROWS_BETWEEN_CHECKS == 0) {
       budget.requireBytes(
           bytes,
-          "The index for a distance join, at " + rows.size() + " rows,",
+          "The index for a distance join, at " + size + " rows,",
           "Filter the joined table, select fewer of its columns, or raise -Xmx.");
     }
-    return rows.put(number, row) == null;
+    if (numbers.isEmpty() || number > numbers.getLong(numbers.size() - 1)) {
+      numbers.add(number);
+      appended.add(row);
+      return late.isEmpty() || !late.containsKey(number);
+    }
+    int slot = slotOf(number);
+    return (slot >= 0 ? appended.set(slot, row) : late.put(number, row)) == null;
   }
 
   @Nullable Object[] get(long number) {
-    return requireNonNull(rows.get(number));
+    int slot = slotOf(number);
+    return requireNonNull(slot >= 0 ? appended.get(slot) : late.get(number));
   }
 
   void remove(long number) {
-    bytes -= bytesOf(requireNonNull(rows.remove(number)));
+    int slot = slotOf(number);
+    bytes -= bytesOf(requireNonNull(slot >= 0 ? appended.set(slot, null) : late.remove(number)));
+    if (--size < numbers.size() / 2) {
+      dropGaps();
+    }
+  }
+
+  /** Negative if the number is not among the appended. Numbers without gaps need no search. */
+  private int slotOf(long number) {
+    long guess = numbers.isEmpty() ? -1 : number - numbers.getLong(0);
+    return guess >= 0 && guess < numbers.size() && numbers.getLong((int) guess) == number
+        ? (int) guess
+        : Arrays.binarySearch(numbers.elements(), 0, numbers.size(), number);
+  }
+
+  private void dropGaps() {
+    LongArrayList kept = new LongArrayList();
+    for (int slot = 0; slot < numbers.size(); slot++) {
+      if (appended.get(slot) != null) {
+        kept.add(numbers.getLong(slot));
+      }
+    }
+    numbers = kept;
+    appended.removeIf(Objects::isNull);
   }
 
   int size() {
-    return rows.size();
+    return size;
   }
 
   long bytes() {
@@ -57,7 +91,13 @@ final class RowStore {
   }
 
   RowStore copy() {
-    return new RowStore(rows.clone(), bytes);
+    RowStore copy = new RowStore();
+    copy.numbers = numbers.clone();
+    copy.appended = new ArrayList<>(appended);
+    copy.late = late.clone();
+    copy.size = size;
+    copy.bytes = bytes;
+    return copy;
   }
 
   private static long bytesOf(@Nullable Object[] row) {
