@@ -4,6 +4,8 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.cli.attach.AttachOption;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say which database a command opens. */
@@ -16,9 +18,11 @@ final class DatabaseOptions {
       description = "A database on disk, created if absent, or a server's URL.")
   private @Nullable String location;
 
+  @Mixin private AttachOption attach = new AttachOption();
+
   /** Without --db, the database is in memory. */
   Connection connect() throws SQLException {
-    return DriverManager.getConnection(url());
+    return DriverManager.getConnection(url(), attach.asProperties());
   }
 
   boolean isGiven() {

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.vicinity.adapter.schema.SystemTables;
@@ -62,6 +64,16 @@ public final class Attachment {
                   return take("password", found.group(2), true);
                 });
     this.url = rest.replaceFirst("[?&]$", "");
+  }
+
+  public static void requireDistinctNames(List<Attachment> attachments) {
+    Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    for (Attachment attachment : attachments) {
+      if (!names.add(attachment.name)) {
+        throw new VicinityException(
+            SqlState.BAD_ARGUMENT, "Two attached databases are named " + attachment.name);
+      }
+    }
   }
 
   private String take(String key, String value, boolean encoded) {

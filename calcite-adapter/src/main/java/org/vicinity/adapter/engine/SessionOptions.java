@@ -1,12 +1,8 @@
 package org.vicinity.adapter.engine;
 
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import org.vicinity.adapter.attach.Attachment;
 import org.vicinity.adapter.function.FileAccess;
-import org.vicinity.udf.SqlState;
-import org.vicinity.udf.VicinityException;
 
 /**
  * What a session may do.
@@ -19,13 +15,7 @@ public record SessionOptions(
   public static final SessionOptions DEFAULT = new SessionOptions(true, false, FileAccess.ANYWHERE);
 
   public SessionOptions {
-    Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    for (Attachment attachment : attachments) {
-      if (!names.add(attachment.name())) {
-        throw new VicinityException(
-            SqlState.BAD_ARGUMENT, "Two attached databases are named " + attachment.name());
-      }
-    }
+    Attachment.requireDistinctNames(attachments);
     attachments = List.copyOf(attachments);
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.engine.SessionOptions;
 import org.vicinity.adapter.function.FileAccess;
+import org.vicinity.cli.attach.AttachOption;
 import org.vicinity.jdbc.wire.Serialization;
 import org.vicinity.udf.Arguments;
 import org.vicinity.udf.SqlState;
@@ -59,6 +60,8 @@ final class ServerOptions {
       paramLabel = "DIR",
       description = "The folder that READ_FILE may read. Default: none.")
   @Nullable Path files;
+
+  @CommandLine.Mixin AttachOption attach = new AttachOption();
 
   @Option(
       names = "--users",
@@ -150,7 +153,10 @@ final class ServerOptions {
   /** What every client's session may do. Nothing that a client sends changes it. */
   SessionOptions sessionOptions() {
     return new SessionOptions(
-        true, readOnly, files == null ? FileAccess.NOWHERE : FileAccess.within(files));
+        true,
+        readOnly,
+        files == null ? FileAccess.NOWHERE : FileAccess.within(files),
+        attach.attachments());
   }
 
   /** The shorter of the server's limit and a client's. Zero is no limit. */
