@@ -26,6 +26,7 @@ import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSyntax;
 import org.apache.calcite.sql.SqlTableFunction;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
+import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
@@ -57,6 +58,7 @@ public final class Validator extends SqlValidatorImpl {
   private final FileAccess files;
   private final Control control;
   private final Set<String> storedNamesUsed = new TreeSet<>();
+  private boolean sawRecursion;
 
   public Validator(
       CalciteCatalogReader reader, Catalog catalog, FileAccess files, Control control) {
@@ -83,6 +85,8 @@ public final class Validator extends SqlValidatorImpl {
                   table.setOperand(
                       0, new CallNormalizer(function, this::isStoredName).normalize(call)),
               () -> requireKnown(call.getOperator()));
+    } else if (node instanceof SqlWithItem item) {
+      sawRecursion |= item.recursive.booleanValue();
     } else if (node instanceof SqlMatchRecognize) {
       // Calcite runs only the simplest patterns, and fails obscurely on the rest.
       throw new VicinityException(SqlState.NOT_SUPPORTED, "MATCH_RECOGNIZE is not supported");
@@ -182,6 +186,11 @@ public final class Validator extends SqlValidatorImpl {
   /** The tables and views of the default schema that the validated text names. */
   public Set<String> storedNamesUsed() {
     return storedNamesUsed;
+  }
+
+  /** Whether the validated text has WITH RECURSIVE in it. */
+  public boolean sawRecursion() {
+    return sawRecursion;
   }
 
   Call.TableShape validateTable(SqlNode query, SqlValidatorScope scope) {

@@ -23,7 +23,8 @@ import org.vicinity.udf.VicinityException;
  */
 public final class Attachment {
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
-  private static final Pattern USER_INFO = Pattern.compile("(?<=//)([^:/?;@]*):([^?]*)@");
+  private static final Pattern USER_INFO =
+      Pattern.compile("(?<=//)([^:/?;@\\[]*):(?!\\d+[/;?,])(.*)@");
   private static final Pattern QUERY_SECRET =
       Pattern.compile("(?i)(?<=[?&])(\\w*password|pwd)=([^&]*)&?");
   private static final Pattern SETTING_SECRET = Pattern.compile("(?i);(\\w*password|pwd)=([^;]*)");
@@ -99,6 +100,11 @@ public final class Attachment {
     return name;
   }
 
+  /** Without any password that was found in it. */
+  String url() {
+    return url;
+  }
+
   Connection connect() throws SQLException {
     return DriverManager.getConnection(url, (Properties) properties.clone());
   }
@@ -109,6 +115,8 @@ public final class Attachment {
   VicinityException failure(SQLException cause) {
     String message =
         Objects.toString(cause.getMessage(), "no details").lines().findFirst().orElse("");
+    // Some drivers have other places for a password, so none of the URL is shown.
+    message = message.replace(url, "its URL");
     for (String secret : secrets) {
       message = message.replace(secret, "***");
     }

@@ -2,6 +2,7 @@ package org.vicinity.adapter.engine;
 
 import com.google.common.base.Throwables;
 import java.time.DateTimeException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -71,6 +72,9 @@ final class Failures {
           SqlState.NOT_SUPPORTED,
           "The statement uses SQL that is not supported. " + detail,
           failure);
+    } else if (isFromSpatialFunction(root)) {
+      return new VicinityException(
+          SqlState.BAD_DATA, "A spatial function failed: " + detail, failure);
     } else if (detail.contains("more than one value")) {
       return new VicinityException(
           SqlState.BAD_DATA,
@@ -81,6 +85,13 @@ final class Failures {
         SqlState.INTERNAL,
         "Internal error (%s): %s".formatted(root.getClass().getSimpleName(), detail),
         failure);
+  }
+
+  /** Calcite's spatial functions, and JTS, refuse bad input with exceptions of no special class. */
+  private static boolean isFromSpatialFunction(Throwable failure) {
+    return Arrays.stream(failure.getStackTrace())
+        .anyMatch(
+            frame -> frame.getClassName().startsWith("org.apache.calcite.runtime.SpatialType"));
   }
 
   /** Calcite tells its validation errors apart only by their text. */

@@ -1,9 +1,11 @@
 package org.vicinity.adapter.engine;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Conversion;
 import org.vicinity.adapter.runtime.Values;
@@ -28,6 +30,15 @@ record Parameters(Map<Integer, Column> compared, Map<Integer, Column> assigned) 
     return !type.nullable();
   }
 
+  /** 2.0 fits an integer, but {@code 7 / ?} would then be 3. */
+  private static boolean wouldChangeArithmetic(Object value, Column type) {
+    boolean hasFraction =
+        value instanceof Double
+            || value instanceof Float
+            || (value instanceof BigDecimal decimal && decimal.scale() > 0);
+    return hasFraction && SqlTypeName.INT_TYPES.contains(type.type()) && !isRowCount(type);
+  }
+
   /** Converts external values; empty if one does not fit its type exactly. */
   Optional<List<@Nullable Object>> bind(List<@Nullable Object> values) {
     @Nullable Object[] bound = new Object[values.size()];
@@ -43,7 +54,7 @@ record Parameters(Map<Integer, Column> compared, Map<Integer, Column> assigned) 
         throw Arguments.refusal("LIMIT or OFFSET", "0 or more", Values.show(value));
       } else if (value != null && type != null) {
         bound[i] = Conversion.exactly(value, type).orElse(null);
-        if (bound[i] == null) {
+        if (bound[i] == null || wouldChangeArithmetic(value, type)) {
           return Optional.empty();
         }
       }

@@ -153,6 +153,7 @@ public final class Session implements AutoCloseable {
     return transactions
         .current()
         .write(
+            control::poll,
             writer -> {
               control.poll();
               ParsedSql.Bound bound = parsed.bind(environment(writer.snapshot(), control), values);
@@ -181,6 +182,7 @@ public final class Session implements AutoCloseable {
     return transactions
         .current()
         .write(
+            control::poll,
             writer -> {
               Environment environment = environment(writer.snapshot(), control);
               if (!(parsed.command(environment).orElse(null) instanceof Command.Write command

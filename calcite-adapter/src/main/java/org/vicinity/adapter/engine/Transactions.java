@@ -83,7 +83,7 @@ final class Transactions {
       try (Snapshot snapshot = current.snapshot();
           Execution execution = new Execution(snapshot, new Control())) {
         indexes.catchUp(execution);
-      } catch (OutOfMemoryError e) {
+      } catch (RuntimeException | OutOfMemoryError e) {
         // The commit stands, so it must not look like a failure.
         indexes.clear();
       }

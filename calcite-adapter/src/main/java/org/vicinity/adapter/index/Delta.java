@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.Selection;
+import org.vicinity.adapter.runtime.Values;
 import org.vicinity.adapter.storage.RowChange;
 
 /** The net change to an input's rows. An updated row is in both lists, under one key. */
@@ -29,7 +30,7 @@ public record Delta(List<Row> removed, List<Row> added) {
     for (RowChange change : net.values()) {
       @Nullable Object[] before = selection.select(execution, change.before());
       @Nullable Object[] after = selection.select(execution, change.after());
-      if (Arrays.equals(before, after)) {
+      if (isSame(before, after)) {
         continue;
       }
       if (before != null) {
@@ -40,6 +41,15 @@ public record Delta(List<Row> removed, List<Row> added) {
       }
     }
     return delta;
+  }
+
+  private static boolean isSame(
+      @Nullable Object @Nullable [] before, @Nullable Object @Nullable [] after) {
+    return Arrays.equals(before, after)
+        && (before == null
+            || after == null
+            || Values.identity(Arrays.asList(before))
+                .equals(Values.identity(Arrays.asList(after))));
   }
 
   public int size() {

@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Execution;
+import org.vicinity.adapter.runtime.Values;
 import org.vicinity.adapter.storage.Catalog;
 import org.vicinity.adapter.storage.StoredTable;
 
@@ -49,7 +50,7 @@ public final class IndexCache {
    */
   @SuppressWarnings("unchecked") // The key holds the recipe, and a recipe makes one class of index.
   public <I extends LiveIndex> I get(Input input, IndexRecipe<I> recipe, Execution execution) {
-    Key key = new Key(input.source().digest(), input.parameters(), recipe);
+    Key key = new Key(input.source().digest(), Values.identity(input.parameters()), recipe);
     if (execution.held(input.source()) instanceof Lease held && held.key.equals(key)) {
       if (held.lineage != null) {
         held.lineage.countHit();
@@ -86,13 +87,15 @@ public final class IndexCache {
   /** Hands the indexes the changes of a commit or rollback, as seen by a run that follows it. */
   public void catchUp(Execution execution) {
     Catalog catalog = execution.snapshot().catalog();
-    lineages
-        .values()
-        .removeIf(
-            lineage ->
-                !lineage.input().source().tables().stream()
-                    .allMatch(table -> exists(table, catalog)));
-    lineages.values().forEach(lineage -> lineage.catchUp(execution));
+    lineages.forEach(
+        (key, lineage) -> {
+          if (lineage.input().source().tables().stream()
+              .allMatch(table -> exists(table, catalog))) {
+            lineage.catchUp(execution);
+          } else {
+            lineages.remove(key, lineage);
+          }
+        });
   }
 
   private static boolean exists(StoredTable table, Catalog catalog) {

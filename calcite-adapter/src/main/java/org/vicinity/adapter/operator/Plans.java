@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.RepeatUnion;
+import org.apache.calcite.rel.core.Sample;
 import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.externalize.RelWriterImpl;
 import org.apache.calcite.rex.RexCall;
@@ -53,9 +55,10 @@ public final class Plans {
       return leaf.isRepeatable();
     }
     SqlTable table = tableOf(node);
+    // Any other scan reads a recursive query's working table, which threads cannot share.
     return table != null
         ? table.stored().isPresent()
-        : !(node instanceof org.apache.calcite.rel.core.Sample);
+        : !(node instanceof TableScan || node instanceof Sample || node instanceof RepeatUnion);
   }
 
   /** The stored tables that a plan reads, each once. */

@@ -35,7 +35,7 @@ final class Compiler {
         EnumerableInterpretable.toBindable(
             stash,
             null,
-            (EnumerableRel) Guard.addTo(withArrayRows(OuterLoops.mend(plan))),
+            (EnumerableRel) Guard.addTo(withArrayRows(Repairs.apply(plan))),
             EnumerableRel.Prefer.ARRAY);
     boolean bareValues = plan.getRowType().getFieldCount() == 1;
     return execution -> rows(code.bind(execution.withStash(stash)).enumerator(), bareValues);

@@ -12,7 +12,6 @@ import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.volcano.VolcanoPlanner;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.RepeatUnion;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.sql.SqlDataTypeSpec;
@@ -62,8 +61,7 @@ public final class Planner {
             : requireNonNull(query.accept(new ParameterInliner(environment.inlined())));
     Validated validated = validate(whole);
     RelNode physical = optimizer.physical(optimizer.logical(convert(validated)));
-    // Calcite interprets a recursive query's working table, and that holds on to the plan's nodes.
-    reusable &= !Plans.contains(physical, RepeatUnion.class::isInstance);
+
     return new PlannedQuery(
         TypeFactory.columns(validated.rowType()),
         Map.copyOf(parameters),
@@ -98,7 +96,10 @@ public final class Planner {
 
   Validated validate(SqlNode query) {
     Validator validator = newValidator();
-    return new Validated(validator, validator.validate(query));
+    Validated validated = new Validated(validator, validator.validate(query));
+    // Calcite keeps a recursive query's working table in the plan itself.
+    reusable &= !validator.sawRecursion();
+    return validated;
   }
 
   private Validator newValidator() {

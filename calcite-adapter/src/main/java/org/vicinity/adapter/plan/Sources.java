@@ -1,13 +1,18 @@
 package org.vicinity.adapter.plan;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.Spool;
+import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlExplainLevel;
@@ -22,6 +27,8 @@ import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.adapter.runtime.Selection;
 import org.vicinity.adapter.schema.SqlTable;
 import org.vicinity.adapter.storage.StoredTable;
+import org.vicinity.udf.SqlState;
+import org.vicinity.udf.VicinityException;
 
 /** Plans the queries that indexes are built from. */
 final class Sources {
@@ -31,6 +38,7 @@ final class Sources {
   static PlannedInput plan(RelNode query, Optimizer optimizer) {
     OuterValues outer = new OuterValues(RelOptUtil.getVariablesUsed(query)::contains);
     RelNode logical = optimizer.logical(outer.extractFrom(query));
+    requireOwnWorkingTables(logical);
     List<StoredTable> tables = Plans.tables(logical);
     // A table's id is never reused, though its name may be.
     String digest =
@@ -79,5 +87,24 @@ final class Sources {
             description, digest, tables, repeatable, reader.andThen(KeyedRows::counting), null),
         outer.bindings(),
         Plans.explain(physical));
+  }
+
+  /** A source runs apart from the statement, so it would see an enclosing recursion as empty. */
+  private static void requireOwnWorkingTables(RelNode source) {
+    Set<List<String>> own =
+        Plans.nodes(source)
+            .filter(Spool.class::isInstance)
+            .map(spool -> requireNonNull(spool.getTable()).getQualifiedName())
+            .collect(Collectors.toSet());
+    if (Plans.contains(
+        source,
+        node ->
+            node instanceof TableScan scan
+                && Plans.tableOf(scan) == null
+                && !own.contains(scan.getTable().getQualifiedName()))) {
+      throw new VicinityException(
+          SqlState.NOT_SUPPORTED,
+          "A function's table argument cannot read the recursive query that the call is in");
+    }
   }
 }

@@ -6,7 +6,9 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
@@ -42,6 +44,17 @@ public final class Values {
           LocalDateTime.ofInstant(Instant.ofEpochMilli(number.longValue()), ZoneOffset.UTC);
       default -> value;
     };
+  }
+
+  /** Stands in for some values in a key. JTS holds geometries equal whatever their SRID and Z. */
+  public static List<@Nullable Object> identity(List<@Nullable Object> values) {
+    if (values.stream().noneMatch(Geometry.class::isInstance)) {
+      return values;
+    }
+    List<@Nullable Object> keys = new ArrayList<>(values);
+    keys.replaceAll(
+        value -> value instanceof Geometry shape ? List.of(shape.getSRID(), text(shape)) : value);
+    return keys;
   }
 
   /** An external value as SQL text, without quotes. */

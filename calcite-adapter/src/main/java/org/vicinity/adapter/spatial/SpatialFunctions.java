@@ -35,6 +35,13 @@ public final class SpatialFunctions {
     return ST_Point(x, y, z);
   }
 
+  /** Calcite's changes its argument, which may belong to a table or a cached index. */
+  public static Geometry ST_SetSRID(Geometry geometry, int srid) {
+    Geometry copy = geometry.copy();
+    copy.setSRID(srid);
+    return copy;
+  }
+
   public static double ST_Distance(Geometry a, Geometry b) {
     if (a instanceof Point p && b instanceof Point q && !p.isEmpty() && !q.isEmpty()) {
       return Metric.PLANE.distance(p.getX(), p.getY(), q.getX(), q.getY());

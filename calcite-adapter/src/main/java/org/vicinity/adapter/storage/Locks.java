@@ -14,6 +14,8 @@ import java.util.concurrent.TimeUnit;
  * there is no deadlock. Those who wait are served in order.
  */
 final class Locks {
+  private static final long STOP_CHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+
   /** Something to lock. */
   sealed interface Target {
     /** The lock that no other transaction may hold at the same time. */
@@ -78,7 +80,8 @@ final class Locks {
      *
      * @return false if the deadline, in {@link System#nanoTime} terms, came first
      */
-    boolean await(Collection<? extends Target> more, long deadline) throws InterruptedException {
+    boolean await(Collection<? extends Target> more, long deadline, Runnable stopCheck)
+        throws InterruptedException {
       synchronized (Locks.this) {
         if (more.isEmpty()) {
           return true;
@@ -93,7 +96,8 @@ final class Locks {
             if (remaining <= 0) {
               return false;
             }
-            TimeUnit.NANOSECONDS.timedWait(Locks.this, remaining);
+            TimeUnit.NANOSECONDS.timedWait(Locks.this, Math.min(remaining, STOP_CHECK_NANOS));
+            stopCheck.run();
           }
           held = wanted;
           holders.add(this);

@@ -54,11 +54,17 @@ public final class Transaction {
    * SqlState#WRITE_CONFLICT}.
    */
   public <T extends @Nullable Object> T write(Function<Writer, T> statement) {
-    store.database.requireOpen();
-    return draft == null ? writeFirst(statement) : writeMore(draft, statement);
+    return write(() -> {}, statement);
   }
 
-  private <T extends @Nullable Object> T writeFirst(Function<Writer, T> statement) {
+  /** The same, but while it waits it calls {@code stopCheck}, which may throw to end the wait. */
+  public <T extends @Nullable Object> T write(Runnable stopCheck, Function<Writer, T> statement) {
+    store.database.requireOpen();
+    return draft == null ? writeFirst(statement, stopCheck) : writeMore(draft, statement);
+  }
+
+  private <T extends @Nullable Object> T writeFirst(
+      Function<Writer, T> statement, Runnable stopCheck) {
     long waited = 0;
     try {
       while (true) {
@@ -71,7 +77,7 @@ public final class Transaction {
         } catch (RuntimeException e) {
           Conflict conflict = writer.locks.conflict().orElseThrow(() -> e);
           // The locks are kept, so the next attempt cannot lose the same race.
-          waited += await(conflict, patience.toNanos() - waited);
+          waited += await(conflict, patience.toNanos() - waited, stopCheck);
         } finally {
           if (draft == null) {
             store.timeline.release(attempt.base);
@@ -87,10 +93,10 @@ public final class Transaction {
   }
 
   /** Waits for the other party to a conflict, and returns how many nanoseconds to charge for it. */
-  private long await(Conflict conflict, long nanos) {
+  private long await(Conflict conflict, long nanos, Runnable stopCheck) {
     long start = System.nanoTime();
     try {
-      if (nanos <= 0 || !locks.await(conflict.awaited, start + nanos)) {
+      if (nanos <= 0 || !locks.await(conflict.awaited, start + nanos, stopCheck)) {
         throw conflict;
       }
     } catch (InterruptedException e) {

@@ -122,6 +122,8 @@ class AttachedDatabaseTest {
       strings = {
         "jdbc:none://h/d?user=u&password=hunter2&ssl=true",
         "jdbc:none://u:hunter2@h/d",
+        "jdbc:none://u:a?hunter2@h/d",
+        "jdbc:none:thin:u/hunter2@h",
         "jdbc:none://u:a/b@hunter2@h/d",
         "jdbc:none://h;PWD=hunter2;a=b",
         "jdbc:none://h?sslpassword=%hunter2"
@@ -133,6 +135,16 @@ class AttachedDatabaseTest {
           .hasMessageStartingWith("The attached database city failed: No suitable driver");
       assertThat(Throwables.getStackTraceAsString(failure)).doesNotContain("hunter2");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "jdbc:a://u:p@h:1/d, jdbc:a://h:1/d",
+    "jdbc:a://h:1;user=u@corp;password=p, jdbc:a://h:1;user=u@corp",
+    "jdbc:a://h:1/d?password=p&user=u@corp, jdbc:a://h:1/d?user=u@corp"
+  })
+  void theDriverGetsTheUrlWithoutItsPassword(String given, String expected) {
+    assertThat(new Attachment("a", given).url()).isEqualTo(expected);
   }
 
   @Test

@@ -1,28 +1,34 @@
 package org.vicinity.adapter.engine;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.vicinity.udf.SqlState;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.vicinity.adapter.TestDatabase;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.io.InputStream;
-import java.util.zip.GZIPInputStream;
 
-/** Opens a file of each format that was ever written. Never make such a file again; add a new one. */
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.vicinity.adapter.TestDatabase;
+import org.vicinity.udf.SqlState;
+
+/**
+ * Opens a file of each format that was ever written. Never make such a file again; add a new one.
+ */
 class EarlierFormatsTest {
   @Test
   void formatOneOpensWhole(@TempDir Path folder) throws IOException {
     Path file = folder.resolve("old.mv.db");
-    try (InputStream stored = new GZIPInputStream(getClass().getResourceAsStream("format-1.mv.db.gz"))) {
+    try (InputStream stored =
+        new GZIPInputStream(getClass().getResourceAsStream("format-1.mv.db.gz"))) {
       Files.copy(stored, file);
     }
     try (TestDatabase db = new TestDatabase(file.toString(), SessionOptions.DEFAULT)) {
-      assertThat(db.lines("SELECT *, ST_Z(shape) FROM \"Every Type\"")).containsExactly(
+      assertThat(db.lines("SELECT *, ST_Z(shape) FROM \"Every Type\""))
+          .containsExactly(
               "1 true -8 16 9007199254740993 12345678901234567890.1234 0.5 0.1 '東京' 00ff 1969-12-31 01:02:03.004 2024-02-29 23:59:59.999 123e4567-e89b-12d3-a456-426614174000 POINT Z(1 2 3) 3");
-      assertThat(db.failure("INSERT INTO \"Every Type\" (id) VALUES (1)").state()).isEqualTo(SqlState.DUPLICATE_KEY);
+      assertThat(db.failure("INSERT INTO \"Every Type\" (id) VALUES (1)").state())
+          .isEqualTo(SqlState.DUPLICATE_KEY);
       db.run("INSERT INTO \"Every Type\" (id) VALUES (2)");
       assertThat(db.value("SELECT words FROM \"Every Type\" WHERE id = 2")).isEqualTo("none");
 

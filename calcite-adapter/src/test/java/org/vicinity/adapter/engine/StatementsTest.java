@@ -3,10 +3,12 @@ package org.vicinity.adapter.engine;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -206,6 +208,28 @@ class StatementsTest {
   }
 
   @Test
+  void aWholeDoubleStillDividesAsADouble() {
+    assertThat(
+            Stream.of(2, 2.0, new BigDecimal("2.0"))
+                .map(
+                    by ->
+                        ((Number) db.value("SELECT n / ? FROM (VALUES 7) t (n)", by))
+                            .doubleValue()))
+        .containsExactly(3.0, 3.5, 3.5);
+  }
+
+  @Test
+  void oneKeySortsNaNAndInfinity() {
+    db.run(
+        "CREATE TABLE t (d DOUBLE)",
+        "INSERT INTO t VALUES ('NaN'), (1), (NULL), ('-inf'), ('inf')");
+    assertThat(db.lines("SELECT d FROM t ORDER BY d"))
+        .containsExactly("-Infinity", "1", "Infinity", "NaN", "NULL");
+    assertThat(db.lines("SELECT d FROM t ORDER BY d DESC LIMIT 2 OFFSET 1"))
+        .containsExactly("NaN", "Infinity");
+  }
+
+  @Test
   void aggregatesNeitherOverflowNorTruncate() {
     assertThat(db.lines("SELECT SUM(n), AVG(n) FROM (VALUES 2147483647, 2) t (n)"))
         .containsExactly("2147483649 1073741824.5");
@@ -235,6 +259,7 @@ class StatementsTest {
           SELECT z FROM t                    | 42703 | Column 'z' not found in any table (line 1, column 8)
           SELECT 1 / (id - 1) FROM t         | 22012 | Division by zero
           SELECT id + 2147483647 FROM t      | 22003 | A number is out of range: integer overflow
+          SELECT ST_GeomFromText('here')     | 22000 | A spatial function failed: Unable to parse WKT
           SELECT * FROM t WHERE              | 42601 | Syntax error: the statement ends too soon, after "WHERE"
           SELECT order FROM t                | 42601 | Syntax error at line 1, column 8, near "order". If this keyword is meant as a name, put it in double quotes
           SELECT 'a FROM t                   | 42601 | Syntax error at line 1, column 8, near "'". This quote is never closed

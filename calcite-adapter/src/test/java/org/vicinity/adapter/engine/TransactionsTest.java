@@ -3,6 +3,7 @@ package org.vicinity.adapter.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -16,6 +17,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.vicinity.adapter.TestDatabase;
+import org.vicinity.adapter.runtime.Control;
+import org.vicinity.adapter.runtime.TimeLimitException;
 import org.vicinity.udf.SqlState;
 
 class TransactionsTest {
@@ -82,6 +85,36 @@ class TransactionsTest {
           .hasMessageContaining("Duplicate");
       assertThat(reader.lines(REACHED)).containsExactly("1", "2");
     }
+  }
+
+  @Test
+  void aTimeLimitEndsTheWaitForAnotherTransaction() {
+    String update = "UPDATE e SET dst = dst + 1";
+    writer.run("BEGIN", update);
+    Control control = new Control(Duration.ofMillis(300), (task, done, total) -> {});
+    assertThatThrownBy(() -> reader.session().execute(update, List.of(), control))
+        .isInstanceOf(TimeLimitException.class);
+    writer.run("COMMIT");
+    assertThat(reader.run(update).lines("SELECT * FROM e")).containsExactly("1 4");
+  }
+
+  @Test
+  void sessionsShareNoRecursiveQuerysWorkingTable() {
+    String sql =
+        """
+        SELECT COUNT(*) FROM NEAREST_POINTS((
+          WITH RECURSIVE r (n) AS (SELECT CAST(? AS INT) UNION ALL SELECT n + 1 FROM r WHERE n < 500)
+          SELECT n AS x, 0 AS y FROM r), 0, 0, 999)
+        """;
+    IntStream.range(0, 12)
+        .parallel()
+        .forEach(
+            start -> {
+              try (TestDatabase db = connect()) {
+                assertThat(db.value(sql, start)).isEqualTo(501L - start);
+              }
+            });
+    assertThat(reader.rows("SELECT * FROM SYS.INDEXES")).isEmpty();
   }
 
   @Test

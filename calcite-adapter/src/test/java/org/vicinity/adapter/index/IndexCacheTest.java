@@ -10,6 +10,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Geometry;
 import org.vicinity.adapter.TestDatabase;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.Execution;
@@ -109,6 +110,31 @@ class IndexCacheTest {
     assertThat(db.lines(COUNTERS)).isEmpty();
     db.run("INSERT INTO e VALUES (0, 1, 2, NULL)");
     assertThat(db.lines("SELECT distance FROM KNN_CT(TABLE e, 0, 2)")).containsExactly("0", "2");
+  }
+
+  @Test
+  void aCachedGeometryFollowsItsSridAndZAndNothingElse() {
+    db.run("CREATE TABLE t (g GEOMETRY)", "INSERT INTO t VALUES ('POINT (1 0)')");
+    String join = "SELECT %s FROM t a JOIN t b ON ST_DWithin(a.g, b.g, 1)";
+    db.run(join.formatted("ST_SetSRID(b.g, 77)"));
+    assertThat(((Geometry) db.value(join.formatted("b.g"))).getSRID()).isZero();
+    db.run("UPDATE t SET g = 'SRID=4326;POINT Z (1 0 9)'");
+    Geometry updated = (Geometry) db.value(join.formatted("b.g"));
+    assertThat(List.of(updated.getSRID(), updated.getCoordinate().getZ()))
+        .isEqualTo(List.of(4326, 9.0));
+  }
+
+  @Test
+  void anInputCannotBeTheRecursionThatItIsIn() {
+    assertThat(
+            db.error(
+                """
+                WITH RECURSIVE r (n) AS (SELECT 1 UNION ALL
+                  SELECT n + 1 FROM r, KNN_CT(TABLE e, 1, 1, targets => (SELECT n FROM r)) WHERE n < 3)
+                SELECT * FROM r
+                """))
+        .isEqualTo(
+            "A function's table argument cannot read the recursive query that the call is in");
   }
 
   @Test
