@@ -66,6 +66,9 @@ final class LoadCommand implements Callable<Integer> {
   @Option(names = "--on-bad-row", paramLabel = "ACTION", description = "error (default) or skip.")
   private @Nullable String onBadRow;
 
+  @Option(names = "--text-columns", paramLabel = "A,B", description = "Columns to keep as written.")
+  private @Nullable String textColumns;
+
   LoadCommand(Console console) {
     this.console = console;
   }
@@ -83,7 +86,15 @@ final class LoadCommand implements Callable<Integer> {
     }
     ReadOptions options =
         new ReadOptions(
-            format, delimiter, encoding, header, skipRows, decimalMark, dateFormat, onBadRow);
+            format,
+            delimiter,
+            encoding,
+            header,
+            skipRows,
+            decimalMark,
+            dateFormat,
+            onBadRow,
+            textColumns);
     // Inspecting comes first, so that a bad file leaves no empty database behind.
     Import load = Import.inspect(file, options, console);
     try (Connection connection = database.connect()) {

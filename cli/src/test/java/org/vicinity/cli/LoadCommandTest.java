@@ -102,6 +102,16 @@ class LoadCommandTest {
   }
 
   @Test
+  void appendsToATextColumnWhatIsWritten() throws IOException {
+    load("t.csv", "id,\"v, w\"\n1,abc\n").rows();
+    load("t.csv", "id,\"v, w\"\n2,1.10\n3,7\n4,NA\n", "--append").rows();
+
+    assertThat(query("TABLE t").rows()).isEqualTo("id,\"v, w\"\n1,abc\n2,1.10\n3,7\n4,NA\n");
+    assertThat(load("u.csv", "a,b\n1,2\n", "--text-columns", "a, c").failure())
+        .contains("text_columns", "'c'");
+  }
+
+  @Test
   void appendsByName() throws IOException {
     load("t.csv", "a,b,c\n1,one,1.5\n").rows();
 

@@ -63,7 +63,7 @@ public final class ParameterInliner extends SqlShuttle {
     return cast(SqlLiteral.createCharString(text, position), type);
   }
 
-  private static SqlNode cast(SqlNode value, SqlTypeName type) {
+  static SqlNode cast(SqlNode value, SqlTypeName type) {
     SqlParserPos position = value.getParserPosition();
     return SqlStdOperatorTable.CAST.createCall(
         position, value, new SqlDataTypeSpec(new SqlBasicTypeNameSpec(type, position), position));

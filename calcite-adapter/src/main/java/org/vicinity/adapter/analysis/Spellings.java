@@ -10,8 +10,10 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
+import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Values;
 import org.vicinity.udf.Arguments;
@@ -42,9 +44,17 @@ final class Spellings {
     return switch (function.getName().toUpperCase(Locale.ROOT) + "/" + call.operandCount()) {
       case "NOW/0" -> SqlStdOperatorTable.CURRENT_TIMESTAMP.createCall(position);
       case "IFNULL/2" -> SqlStdOperatorTable.COALESCE.createCall(position, call.getOperandList());
+      case "TO_TIMESTAMP/2" ->
+          withoutZone(
+              SqlLibraryOperators.TO_TIMESTAMP_PG.createCall(position, call.getOperandList()));
       case "DATE_TRUNC/2" -> truncation(call);
       default -> call;
     };
+  }
+
+  /** Tables and windows take no timestamps that carry a zone. */
+  private static SqlNode withoutZone(SqlCall moment) {
+    return ParameterInliner.cast(moment, SqlTypeName.TIMESTAMP);
   }
 
   private static boolean isHuge(@Nullable SqlNode count) {

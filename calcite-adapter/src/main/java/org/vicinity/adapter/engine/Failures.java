@@ -65,16 +65,22 @@ final class Failures {
     } else if (root instanceof RelOptPlanner.CannotPlanException) {
       return new VicinityException(
           SqlState.NOT_SUPPORTED,
-          "The statement uses SQL that Calcite can parse but not run, such as PERCENTILE_CONT",
+          "The statement uses SQL that Calcite can parse but not run, such as PERCENTILE_CONT, or a"
+              + " correlated sub-query in the ON of a lateral join, which can move to WHERE",
           failure);
     } else if (root instanceof UnsupportedOperationException) {
       return new VicinityException(
           SqlState.NOT_SUPPORTED,
           "The statement uses SQL that is not supported. " + detail,
           failure);
-    } else if (isFromSpatialFunction(root)) {
+    } else if (isFromScalarFunction(root) && !detail.contains("more than one value")) {
       return new VicinityException(
-          SqlState.BAD_DATA, "A spatial function failed: " + detail, failure);
+          SqlState.BAD_DATA, "A function cannot take its argument: " + detail, failure);
+    } else if (detail.endsWith("is not a group expr")) {
+      return new VicinityException(
+          SqlState.NOT_SUPPORTED,
+          "A sub-query cannot use an aggregate of the query around it. Compute that in a sub-query in FROM first",
+          failure);
     } else if (detail.contains("more than one value")) {
       return new VicinityException(
           SqlState.BAD_DATA,
@@ -87,11 +93,14 @@ final class Failures {
         failure);
   }
 
-  /** Calcite's spatial functions, and JTS, refuse bad input with exceptions of no special class. */
-  private static boolean isFromSpatialFunction(Throwable failure) {
+  /** Calcite's functions refuse bad input with exceptions of no special class. */
+  private static boolean isFromScalarFunction(Throwable failure) {
     return Arrays.stream(failure.getStackTrace())
         .anyMatch(
-            frame -> frame.getClassName().startsWith("org.apache.calcite.runtime.SpatialType"));
+            frame ->
+                frame
+                    .getClassName()
+                    .matches("org\\.apache\\.calcite\\.runtime\\.(SpatialType|SqlFunctions).*"));
   }
 
   /** Calcite tells its validation errors apart only by their text. */

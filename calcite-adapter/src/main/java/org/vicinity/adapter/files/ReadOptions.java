@@ -1,5 +1,12 @@
 package org.vicinity.adapter.files;
 
+import static java.util.stream.Collectors.joining;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.udf.Arguments;
 
@@ -14,6 +21,7 @@ import org.vicinity.udf.Arguments;
  * @param decimalMark a point or a comma
  * @param dateFormat DMY, MDY, or a pattern such as dd/MM/yyyy or %d/%m/%Y
  * @param onBadRow error, which is the default, or skip
+ * @param textColumns the columns to keep as written, as one line of CSV
  */
 public record ReadOptions(
     @Nullable String format,
@@ -23,11 +31,12 @@ public record ReadOptions(
     @Nullable Long skipRows,
     @Nullable String decimalMark,
     @Nullable String dateFormat,
-    @Nullable String onBadRow) {
+    @Nullable String onBadRow,
+    @Nullable String textColumns) {
 
   /** Leaves everything to be guessed. */
   public static final ReadOptions GUESS =
-      new ReadOptions(null, null, null, null, null, null, null, null);
+      new ReadOptions(null, null, null, null, null, null, null, null, null);
 
   /** Refuses an option that could not apply to any file, under its SQL name. */
   public ReadOptions {
@@ -53,6 +62,27 @@ public record ReadOptions(
         && !onBadRow.equalsIgnoreCase("error")
         && !onBadRow.equalsIgnoreCase("skip")) {
       throw Arguments.refusal("on_bad_row", "'error' or 'skip'", Cells.show(onBadRow));
+    }
+  }
+
+  /** The same options, with more columns kept as written. */
+  public ReadOptions keepingAsText(List<String> names) {
+    String line =
+        Stream.concat(textColumnNames().stream(), names.stream())
+            .map(name -> '"' + name.replace("\"", "\"\"") + '"')
+            .collect(joining(","));
+    return new ReadOptions(
+        format, delimiter, encoding, header, skipRows, decimalMark, dateFormat, onBadRow, line);
+  }
+
+  List<String> textColumnNames() {
+    if (textColumns == null) {
+      return List.of();
+    }
+    try (var lines = CsvReader.builder().ofCsvRecord(textColumns)) {
+      return lines.stream().flatMap(line -> line.getFields().stream()).map(String::strip).toList();
+    } catch (IOException | CsvParseException e) {
+      throw Arguments.refusal("text_columns", "names separated by commas", Cells.show(textColumns));
     }
   }
 

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.files.Convention.Rivals;
 import org.vicinity.adapter.files.Row.Form;
 import org.vicinity.adapter.files.RowSource.Heading;
+import org.vicinity.udf.Arguments;
 
 /** Gives each column the type that fits every one of its cells, and says why one stays text. */
 final class TypeJudge {
@@ -15,10 +16,12 @@ final class TypeJudge {
   private final @Nullable DatePattern datePattern;
   private final Convention decimalMark;
   private final Convention dateOrder;
+  private final List<String> textColumns;
   private final List<Evidence> evidence = new ArrayList<>();
 
   TypeJudge(ReadOptions options, String delimiter, Report report) {
     this.report = report;
+    this.textColumns = options.textColumnNames();
     this.datePattern = options.dateFormat() == null ? null : DatePattern.of(options.dateFormat());
     this.decimalMark = Convention.ofNumbers(options.decimalMark(), delimiter);
     this.dateOrder = Convention.ofDates(datePattern);
@@ -51,9 +54,22 @@ final class TypeJudge {
       dateOrder.learnFrom(column.dates);
     }
     List<String> names = ColumnNames.unique(headings.stream().map(Heading::name).toList());
+    for (String wanted : textColumns) {
+      if (names.stream().noneMatch(wanted::equalsIgnoreCase)) {
+        throw Arguments.refusal(
+            "text_columns",
+            "among the file's columns, " + String.join(", ", names),
+            Cells.show(wanted));
+      }
+    }
     List<TypedColumn> columns = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       Heading heading = headings.get(i);
+      if (textColumns.stream().anyMatch(names.get(i)::equalsIgnoreCase)) {
+        columns.add(
+            new TypedColumn(new FileColumn(names.get(i), FileType.VARCHAR), heading.cell(), null));
+        continue;
+      }
       Reading reading = judge(evidenceOf(heading.cell()), Cells.showName(names.get(i)));
       FileType otherwise = hasValues(heading.cell()) ? FileType.VARCHAR : heading.typeIfEmpty();
       FileType type = reading == null ? otherwise : reading.type();

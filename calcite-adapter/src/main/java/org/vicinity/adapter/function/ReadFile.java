@@ -30,6 +30,9 @@ final class ReadFile implements TableFunction {
   private static final Parameter ON_BAD_ROW =
       Parameter.of("on_bad_row", TEXT).orElse("'error'").asConstant();
 
+  private static final Parameter TEXT_COLUMNS =
+      Parameter.of("text_columns", TEXT).orElse("none").asConstant();
+
   private static final Signature SIGNATURE =
       new Signature(
           "READ_FILE",
@@ -42,7 +45,8 @@ final class ReadFile implements TableFunction {
               SKIP_ROWS,
               DECIMAL_MARK,
               DATE_FORMAT,
-              ON_BAD_ROW),
+              ON_BAD_ROW,
+              TEXT_COLUMNS),
           List.of(),
           "The rows of a delimited, GeoJSON, Excel or graph file, with names and types inferred",
           "SELECT * FROM READ_FILE('places.csv')");
@@ -71,7 +75,8 @@ final class ReadFile implements TableFunction {
             call.constant(SKIP_ROWS, Long.class),
             call.constant(DECIMAL_MARK, String.class),
             call.constant(DATE_FORMAT, String.class),
-            call.constant(ON_BAD_ROW, String.class));
+            call.constant(ON_BAD_ROW, String.class),
+            call.constant(TEXT_COLUMNS, String.class));
     DataFile file = call.files().inspect(path, options, call.control());
     List<Column> columns =
         file.columns().stream()

@@ -28,11 +28,27 @@ public final class OuterValues extends RexShuttle {
   }
 
   public RelNode extractFrom(RelNode query) {
+    return applyTo(query, this);
+  }
+
+  /** Undoes {@link #extractFrom}, in a query that no longer has sub-queries. */
+  public RelNode restoreIn(RelNode query) {
+    RexShuttle restore =
+        new RexShuttle() {
+          @Override
+          public RexNode visitDynamicParam(RexDynamicParam parameter) {
+            return bindings.get(parameter.getIndex());
+          }
+        };
+    return applyTo(query, restore);
+  }
+
+  private static RelNode applyTo(RelNode query, RexShuttle shuttle) {
     return query.accept(
         new RelHomogeneousShuttle() {
           @Override
           public RelNode visit(RelNode node) {
-            return visitChildren(node).accept(OuterValues.this);
+            return visitChildren(node).accept(shuttle);
           }
         });
   }

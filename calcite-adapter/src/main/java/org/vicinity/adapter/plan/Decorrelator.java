@@ -8,8 +8,13 @@ import org.apache.calcite.rel.AbstractRelNode;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rel.core.Correlate;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.RelFactories;
+import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql2rel.RelDecorrelator;
 import org.vicinity.adapter.operator.NativeLeaf;
 import org.vicinity.adapter.operator.Plans;
@@ -45,7 +50,36 @@ final class Decorrelator {
   private boolean mustStay(RelNode rel) {
     return rel instanceof Correlate correlate
         && (reachesTwoLevelsOut(correlate)
+            || gainsNothing(correlate.getRight())
             || Plans.contains(correlate.getRight(), this::needsOuterRow));
+  }
+
+  /**
+   * With no equality to hash on, Calcite would join every combination of the distinct outer values,
+   * which is never less work than the loop, unless the loop repeats a costly uncorrelated part.
+   */
+  private static boolean gainsNothing(RelNode inner) {
+    return !RelOptUtil.getVariablesUsed(inner).isEmpty()
+        && !Plans.contains(
+            inner, node -> equatesWithOuterRow(node) || isCostlyAndUncorrelated(node));
+  }
+
+  private static boolean equatesWithOuterRow(RelNode node) {
+    return (node instanceof Filter || node instanceof Join)
+        && Plans.expressions(node).stream()
+            .flatMap(condition -> RelOptUtil.conjunctions(condition).stream())
+            .anyMatch(
+                term ->
+                    term.isA(Set.of(SqlKind.EQUALS, SqlKind.IS_NOT_DISTINCT_FROM))
+                        && RexUtil.containsCorrelation(term));
+  }
+
+  private static boolean isCostlyAndUncorrelated(RelNode node) {
+    return !(node instanceof Project
+            || node instanceof Filter
+            || node instanceof TableScan
+            || node instanceof org.apache.calcite.rel.core.Values)
+        && RelOptUtil.getVariablesUsed(node).isEmpty();
   }
 
   private boolean needsOuterRow(RelNode node) {

@@ -37,13 +37,6 @@ final class Optimizer {
   /** Beyond this many joins, trying other join orders takes too long. */
   private static final int MAX_REORDERED_JOINS = 5;
 
-  private static final List<RelOptRule> SUB_QUERY_RULES =
-      List.of(
-          CoreRules.FILTER_SUB_QUERY_TO_CORRELATE,
-          CoreRules.PROJECT_SUB_QUERY_TO_CORRELATE,
-          CoreRules.JOIN_SUB_QUERY_TO_CORRELATE,
-          CoreRules.PROJECT_OVER_SUM_TO_SUM0_RULE);
-
   private static final List<RelOptRule> SIMPLIFYING_RULES =
       List.of(
           CoreRules.FILTER_MERGE,
@@ -75,7 +68,6 @@ final class Optimizer {
           CoreRules.AGGREGATE_REDUCE_FUNCTIONS,
           CoreRules.PROJECT_TO_LOGICAL_PROJECT_AND_WINDOW,
           CoreRules.SAMPLE_TO_FILTER,
-          CoreRules.MATCH,
           CoreRules.JOIN_PUSH_EXPRESSIONS,
           Bindables.BINDABLE_TABLE_SCAN_RULE,
           EnumerableRules.TO_INTERPRETER,
@@ -98,7 +90,7 @@ final class Optimizer {
     RexBuilder rexBuilder = query.getCluster().getRexBuilder();
     // Whole numbers that overflow are an error, not a wrong answer.
     RelNode rel = new ConvertToChecked(rexBuilder, true).visit(query);
-    rel = apply(SUB_QUERY_RULES, rel);
+    rel = SubQueries.remove(rel);
     rel = Decorrelator.decorrelate(rel, environment.rewrites());
     rel = apply(SIMPLIFYING_RULES, rel);
     if (Plans.contains(

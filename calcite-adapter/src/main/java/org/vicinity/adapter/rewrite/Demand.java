@@ -5,9 +5,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.calcite.rel.RelFieldCollation;
+import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlKind;
 import org.vicinity.adapter.operator.Operands;
 import org.vicinity.adapter.operator.RowLimit;
 
@@ -40,6 +43,21 @@ record Demand(List<Key> keys, RexNode offset, RexNode fetch, boolean anyWillDo) 
     RexNode zero = input.rexBuilder().makeExactLiteral(BigDecimal.ZERO);
     return Optional.of(
         new Demand(keys, Objects.requireNonNullElse(sort.offset, zero), fetch, false));
+  }
+
+  /** The demand of an aggregate that is only one MIN, over all rows. */
+  static Optional<Demand> ofLeast(Aggregate aggregate, Block input) {
+    List<AggregateCall> calls = aggregate.getAggCallList();
+    if (aggregate.getGroupCount() > 0
+        || calls.size() != 1
+        || calls.get(0).getAggregation().getKind() != SqlKind.MIN
+        || calls.get(0).hasFilter()) {
+      return Optional.empty();
+    }
+    Demand one = anyRow(input.rexBuilder());
+    Key least = new Key(input.outputs().get(calls.get(0).getArgList().get(0)), true, false);
+    return Optional.of(new Demand(List.of(least), one.offset, one.fetch, false))
+        .filter(demand -> demand.distance().isPresent());
   }
 
   /** The demand of EXISTS. */

@@ -52,7 +52,7 @@ public final class Rewriter {
    * join every distinct outer value instead.
    */
   public static boolean searchesForOuterRow(RelNode node) {
-    RelNode rows = node instanceof Sort sort ? sort.getInput() : node;
+    RelNode rows = node instanceof Sort || node instanceof Aggregate ? node.getInput(0) : node;
     if (!(rows instanceof Filter || rows instanceof Project) || !measuresAnywhere(rows)) {
       return false;
     }
@@ -125,10 +125,12 @@ public final class Rewriter {
     if (node instanceof Sort sort) {
       return Demand.of(sort, input).orElse(null);
     }
+    if (node instanceof Aggregate aggregate && !aggregate.getAggCallList().isEmpty()) {
+      return Demand.ofLeast(aggregate, input).orElse(null);
+    }
     // EXISTS arrives as the distinct rows of a constant.
     boolean asksWhetherAny =
         node instanceof Aggregate aggregate
-            && aggregate.getAggCallList().isEmpty()
             && aggregate.getGroupSet().asList().stream()
                 .allMatch(key -> input.outputs().get(key) instanceof RexLiteral);
     return asksWhetherAny ? Demand.anyRow(input.rexBuilder()) : null;

@@ -10,6 +10,7 @@ import org.apache.calcite.rel.type.RelDataTypeSystem;
 import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.storage.Column;
 
 /** Calcite's types, adjusted so that no character, millisecond or fraction is lost unasked. */
@@ -87,6 +88,15 @@ public final class TypeFactory extends JavaTypeFactoryImpl {
     @Override
     public boolean shouldConvertRaggedUnionTypesToVarying() {
       return true;
+    }
+
+    /** Calcite would cut 2 / 3.0 to six places. */
+    @Override
+    public @Nullable RelDataType deriveDecimalDivideType(
+        RelDataTypeFactory factory, RelDataType dividend, RelDataType divisor) {
+      return super.deriveDecimalDivideType(factory, dividend, divisor) == null
+          ? null
+          : factory.createSqlType(SqlTypeName.DOUBLE);
     }
 
     @Override

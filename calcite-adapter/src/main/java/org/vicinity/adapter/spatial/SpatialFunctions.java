@@ -1,10 +1,13 @@
 package org.vicinity.adapter.spatial;
 
 import org.apache.calcite.linq4j.function.Strict;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
+import org.vicinity.adapter.runtime.Values;
+import org.vicinity.adapter.runtime.WellKnownText;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 import org.vicinity.udf.geometry.Metric;
@@ -42,29 +45,47 @@ public final class SpatialFunctions {
     return copy;
   }
 
-  public static double ST_Distance(Geometry a, Geometry b) {
-    if (a instanceof Point p && b instanceof Point q && !p.isEmpty() && !q.isEmpty()) {
-      return Metric.PLANE.distance(p.getX(), p.getY(), q.getX(), q.getY());
+  /** Unlike Calcite's, it reads an SRID in front, and its error shows the text. */
+  public static Geometry ST_GeomFromText(String text) {
+    return WellKnownText.read(text)
+        .orElseThrow(
+            () -> new VicinityException(SqlState.BAD_DATA, Values.show(text) + " is not WKT"));
+  }
+
+  public static Geometry ST_GeomFromText(String text, int srid) {
+    return ST_SetSRID(ST_GeomFromText(text), srid);
+  }
+
+  /** NULL for an empty geometry, as in PostGIS; JTS would put it at distance 0 from everything. */
+  public static @Nullable Double ST_Distance(Geometry a, Geometry b) {
+    if (a.isEmpty() || b.isEmpty()) {
+      return null;
     }
-    return a.distance(b);
+    return a instanceof Point p && b instanceof Point q
+        ? Metric.PLANE.distance(p.getX(), p.getY(), q.getX(), q.getY())
+        : a.distance(b);
   }
 
   public static boolean ST_DWithin(Geometry a, Geometry b, double distance) {
-    return ST_Distance(a, b) <= distance;
+    Double actual = ST_Distance(a, b);
+    return actual != null && actual <= distance;
   }
 
   /** Great-circle metres between two points given as longitude and latitude. */
-  public static double ST_DistanceSphere(Geometry a, Geometry b) {
+  public static @Nullable Double ST_DistanceSphere(Geometry a, Geometry b) {
+    if (a.isEmpty() || b.isEmpty()) {
+      return null;
+    }
     Point p = onSphere(a);
     Point q = onSphere(b);
     return Metric.SPHERE.distance(p.getX(), p.getY(), q.getX(), q.getY());
   }
 
   private static Point onSphere(Geometry geometry) {
-    if (!(geometry instanceof Point point) || point.isEmpty()) {
-      String kind = (geometry.isEmpty() ? "an empty " : "a ") + geometry.getGeometryType();
+    if (!(geometry instanceof Point point)) {
       throw new VicinityException(
-          SqlState.BAD_DATA, "ST_DistanceSphere takes points, but got " + kind);
+          SqlState.BAD_DATA,
+          "ST_DistanceSphere takes points, but got a " + geometry.getGeometryType());
     }
     if (!Metric.SPHERE.accepts(point.getX(), point.getY())) {
       throw new VicinityException(

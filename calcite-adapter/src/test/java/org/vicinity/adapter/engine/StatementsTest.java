@@ -230,6 +230,31 @@ class StatementsTest {
   }
 
   @Test
+  void timesMayBeWrittenAsText() {
+    db.run("CREATE TABLE t AS SELECT TO_TIMESTAMP('01/02/2020 10:00', 'DD/MM/YYYY HH24:MI') AS ts");
+    assertThat(
+            db.lines(
+                "SELECT * FROM t WHERE ts > '2020-02-01 09:59' AND ts < '2020-02-01T10:00:01'"))
+        .containsExactly("2020-02-01 10:00:00");
+    assertThat(db.failure("SELECT TO_DATE('31/02/2020', 'DD/MM/YYYY')").state())
+        .isEqualTo(SqlState.BAD_DATA);
+  }
+
+  @Test
+  void decimalsDivideInFull() {
+    assertThat(db.lines("SELECT ROUND(2 / 3.0, 6), n / 4 FROM (VALUES 0.1, NULL) t (n)"))
+        .containsExactly("0.666667 0.025", "0.666667 NULL");
+  }
+
+  @Test
+  void anEmptyGeometryIsNearNothing() {
+    assertThat(
+            db.lines(
+                "SELECT ST_Distance(e, p), ST_DistanceSphere(p, e), ST_DWithin(e, p, 9) FROM (SELECT ST_GeomFromText('POINT EMPTY') e, ST_GeomFromText('SRID=4326;POINT (1 2)') p)"))
+        .containsExactly("NULL NULL false");
+  }
+
+  @Test
   void aggregatesNeitherOverflowNorTruncate() {
     assertThat(db.lines("SELECT SUM(n), AVG(n) FROM (VALUES 2147483647, 2) t (n)"))
         .containsExactly("2147483649 1073741824.5");
@@ -259,7 +284,8 @@ class StatementsTest {
           SELECT z FROM t                    | 42703 | Column 'z' not found in any table (line 1, column 8)
           SELECT 1 / (id - 1) FROM t         | 22012 | Division by zero
           SELECT id + 2147483647 FROM t      | 22003 | A number is out of range: integer overflow
-          SELECT ST_GeomFromText('here')     | 22000 | A spatial function failed: Unable to parse WKT
+          SELECT ST_GeomFromText('here')     | 22000 | 'here' is not WKT
+          SELECT * FROM t a LEFT JOIN t b ON EXISTS (SELECT 1 FROM t WHERE id = a.id + b.id) | 0A000 | A sub-query cannot stand inside a window function, or use both sides in the ON of an outer join. Compute it in a sub-query in FROM first
           SELECT * FROM t WHERE              | 42601 | Syntax error: the statement ends too soon, after "WHERE"
           SELECT order FROM t                | 42601 | Syntax error at line 1, column 8, near "order". If this keyword is meant as a name, put it in double quotes
           SELECT 'a FROM t                   | 42601 | Syntax error at line 1, column 8, near "'". This quote is never closed

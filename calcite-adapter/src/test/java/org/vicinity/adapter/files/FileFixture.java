@@ -73,7 +73,8 @@ abstract class FileFixture {
             (Long) given.remove("skip_rows"),
             (String) given.remove("decimal_mark"),
             (String) given.remove("date_format"),
-            (String) given.remove("on_bad_row"));
+            (String) given.remove("on_bad_row"),
+            (String) given.remove("text_columns"));
     assertThat(given).as("unknown options").isEmpty();
     return options;
   }

@@ -55,6 +55,9 @@ class CallFormsTest {
         "SELECT n.* FROM (VALUES 1) v (s) CROSS JOIN KNN_CT(TABLE roads, s, 3) n",
         "SELECT n.* FROM (VALUES 1) v (s) CROSS APPLY TABLE(KNN_CT(TABLE roads, s, 3)) n",
         "SELECT n.* FROM (VALUES 1) v (s), LATERAL (SELECT * FROM KNN_CT(TABLE roads, v.s, 3)) n",
+        "SELECT n.* FROM (VALUES 4) v (d), KNN_CT(TABLE roads, (SELECT MIN(src) FROM roads WHERE dst = v.d), 3) n",
+        "SELECT n.* FROM (VALUES 2) v (s), KNN_CT(TABLE roads, (SELECT node FROM KNN_CT(TABLE roads, v.s, 2) WHERE seq = 2), 3) n",
+        "SELECT n.* FROM (VALUES 1) v (s), KNN_CT(TABLE roads, v.s, 4) n WHERE n.node IN (SELECT src FROM roads WHERE src >= v.s) ORDER BY seq",
         "SELECT n.* FROM (VALUES 1) v (s), (VALUES 3) w (k), KNN_CT(TABLE roads, v.s, w.k) n",
         "SELECT n.* FROM (VALUES 5) v (m), KNN_CT((SELECT * FROM roads WHERE weight < v.m), 1, 3) n"
       })
@@ -100,6 +103,17 @@ class CallFormsTest {
                 FROM starts s WHERE EXISTS (SELECT 1 FROM roads r WHERE s.node IN (r.src, r.dst))
                 """))
         .containsExactlyInAnyOrder("1 1", "4 6");
+  }
+
+  @Test
+  void aCorrelatedSubQueryInALateralJoinsOnIsRefusedWithAWayOut() {
+    assertThat(
+            db.error(
+                """
+                SELECT * FROM starts s JOIN KNN_CT(TABLE roads, s.node, 4) n
+                  ON n.node IN (SELECT src FROM roads WHERE src >= s.k)
+                """))
+        .endsWith("in the ON of a lateral join, which can move to WHERE");
   }
 
   @Test

@@ -48,6 +48,7 @@ class PointTablesTest {
           1 AS a, 2 AS b               |            | No coordinate columns were found. The table's columns are: a, b. Choose with lon => 'name', lat => 'name' for degrees; x => 'name', y => 'name' for a plane; or geom => 'name'
           1 AS lon, 1 AS lng, 2 AS lat |            | The lon column is ambiguous: it could be lon or lng. The table's columns are: lon, lng, lat. Choose with lon => 'name'
           1 AS x, 2 AS y               | x => 'z'   | Option x names the column 'z', which does not exist. The table's columns are: x, y. Choose with x => 'name'
+          1 AS x, 2 AS y               | x => 'y'   | One column would be both x and y. The table's columns are: x, y. Choose with x => 'name', y => 'name'
           1 AS x, 2 AS y               | lon => 'x' | No column is named latitude or lat. The table's columns are: x, y. Choose with lat => 'name'
           1 AS x, 2 AS y    | lon => 'x', y => 'y'  | Give the coordinates in one way only: lon and lat, or x and y, or geom
           1 AS x, 2 AS y    | metric => 'flat'      | Argument metric must be one of 'plane', 'sphere', but is 'flat'

@@ -8,6 +8,7 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,14 @@ public final class Import {
     String name = chosenName != null ? chosenName : Table.nameFor(Path.of(path));
     String target;
     if (append) {
-      Table.read(connection, name).checkAppend(file, console);
+      Table table = Table.read(connection, name);
+      List<String> retyped = table.textColumnsTypedOtherwiseIn(file);
+      if (!retyped.isEmpty()) {
+        // Read as a number, 1.10 would reach a text column as 1.1.
+        inspect(path, options.keepingAsText(retyped), console).into(connection, name, true);
+        return;
+      }
+      table.checkAppend(file, console);
       target =
           file.columns().stream()
               .map(column -> Table.quote(column.name()))
@@ -89,6 +97,7 @@ public final class Import {
     arguments.put("decimal_mark", options.decimalMark());
     arguments.put("date_format", options.dateFormat());
     arguments.put("on_bad_row", options.onBadRow());
+    arguments.put("text_columns", options.textColumns());
     arguments.values().removeIf(Objects::isNull);
     String sql =
         arguments.keySet().stream()

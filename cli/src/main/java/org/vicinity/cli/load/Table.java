@@ -108,6 +108,17 @@ record Table(String name, List<Column> columns) {
     }
   }
 
+  /** The file's columns that are text here, but were not taken for text there. */
+  List<String> textColumnsTypedOtherwiseIn(DataFile file) {
+    return file.columns().stream()
+        .filter(
+            given ->
+                given.type() != FileType.VARCHAR
+                    && columnNamed(given.name()).type.equals("VARCHAR"))
+        .map(FileColumn::name)
+        .toList();
+  }
+
   private Column columnNamed(String wanted) {
     return columns.stream()
         .filter(column -> column.name.equalsIgnoreCase(wanted))

@@ -51,13 +51,11 @@ public enum Coordinates {
       planar = finder.hasAny(List.of("x")) && finder.hasAny(List.of("y"));
     }
     if (degrees) {
-      numbers.accept("lon", finder.require("lon", LON_NAMES));
-      numbers.accept("lat", finder.require("lat", LAT_NAMES));
+      choosePair(finder, "lon", LON_NAMES, "lat", LAT_NAMES, numbers);
       return DEGREES;
     }
     if (planar) {
-      numbers.accept("x", finder.require("x", List.of("x")));
-      numbers.accept("y", finder.require("y", List.of("y")));
+      choosePair(finder, "x", List.of("x"), "y", List.of("y"), numbers);
       return PLANAR;
     }
     OptionalInt column =
@@ -69,5 +67,23 @@ public enum Coordinates {
     }
     geometry.accept("geom", column.getAsInt());
     return GEOMETRY;
+  }
+
+  private static void choosePair(
+      ColumnFinder finder,
+      String x,
+      List<String> xNames,
+      String y,
+      List<String> yNames,
+      ObjIntConsumer<String> numbers) {
+    int first = finder.require(x, xNames);
+    int second = finder.require(y, yNames);
+    if (first == second && !(finder.isNamed(x) && finder.isNamed(y))) {
+      throw finder.refusalAdvising(
+          "One column would be both " + x + " and " + y,
+          "%s => 'name', %s => 'name'".formatted(x, y));
+    }
+    numbers.accept(x, first);
+    numbers.accept(y, second);
   }
 }
