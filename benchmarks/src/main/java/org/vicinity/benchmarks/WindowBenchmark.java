@@ -15,6 +15,10 @@ final class WindowBenchmark {
   private final int window;
   private final Table table;
 
+  /** Keeps each slide's result, so that the compiler cannot leave out making it. */
+  @SuppressWarnings("unused")
+  private Object latest = "";
+
   WindowBenchmark(Bench bench) throws IOException {
     this.bench = bench;
     this.pickups = bench.data.uber();
@@ -32,12 +36,14 @@ final class WindowBenchmark {
   void run() throws Exception {
     for (boolean distinct : new boolean[] {false, true}) {
       for (int k : new int[] {10, 100, 1000}) {
-        measure(k, distinct);
+        measure(k, distinct, /* listsChanges= */ false);
       }
+      measure(TriangleBenchmark.K, distinct, /* listsChanges= */ true);
     }
   }
 
-  private void measure(int k, boolean distinct) throws Exception {
+  /** TOP_K_TRIANGLES wants the new answer after a slide, and TRIANGLE_CHANGES how it differs. */
+  private void measure(int k, boolean distinct, boolean listsChanges) throws Exception {
     Points all = pickups.points();
     // The file is in time order, so ids serve as the order values.
     long[] order = IntStream.range(0, window).mapToLong(all::id).toArray();
@@ -56,7 +62,12 @@ final class WindowBenchmark {
       int from = window + round * slides;
       long start = System.nanoTime();
       for (int row = from; row < from + slides; row++) {
-        monitor.slide(all.id(row), all.id(row), all.x(row), all.y(row), Bench.BUDGET);
+        if (listsChanges) {
+          latest = monitor.slide(all.id(row), all.id(row), all.x(row), all.y(row), Bench.BUDGET);
+        } else {
+          monitor.insert(all.id(row), all.id(row), all.x(row), all.y(row), Bench.BUDGET);
+          latest = monitor.topK();
+        }
       }
       sliding.add(Timings.secondsSince(start) / slides);
       Places current = pickups.slice(from + slides - window, from + slides);
@@ -65,10 +76,12 @@ final class WindowBenchmark {
           recomputing.time(() -> current.triangles(k, NO_RADIUS, distinct)),
           Triple.of(monitor.topK()));
     }
-    table.add(distinct, Format.count(k), sliding, recomputing, recomputing.over(sliding));
+    if (!listsChanges) {
+      table.add(distinct, Format.count(k), sliding, recomputing, recomputing.over(sliding));
+    }
     if (k == TriangleBenchmark.K) {
       String work =
-          "Window slide, "
+          (listsChanges ? "Window slide and its list of changes, " : "Window slide and answer, ")
               + Format.count(window)
               + " rows"
               + (distinct ? ", distinct locations" : "");
