@@ -65,8 +65,7 @@ final class Failures {
     } else if (root instanceof RelOptPlanner.CannotPlanException) {
       return new VicinityException(
           SqlState.NOT_SUPPORTED,
-          "The statement uses SQL that Calcite can parse but not run, such as PERCENTILE_CONT, or a"
-              + " correlated sub-query in the ON of a lateral join, which can move to WHERE",
+          "The statement uses SQL that Calcite can parse but not run, such as PERCENTILE_CONT",
           failure);
     } else if (root instanceof UnsupportedOperationException) {
       return new VicinityException(

@@ -11,9 +11,11 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.calcite.plan.Convention;
 import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.plan.ViewExpanders;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Correlate;
 import org.apache.calcite.rel.core.CorrelationId;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.RelFactories;
@@ -25,6 +27,8 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlBasicFunction;
 import org.apache.calcite.sql.SqlCall;
@@ -44,6 +48,8 @@ import org.vicinity.adapter.function.Parameter;
 import org.vicinity.adapter.index.IndexCache;
 import org.vicinity.adapter.operator.FunctionScan;
 import org.vicinity.adapter.operator.PlannedInput;
+import org.vicinity.udf.SqlState;
+import org.vicinity.udf.VicinityException;
 
 /**
  * Calcite's conversion to relational algebra, with a {@link FunctionScan} for each of our calls.
@@ -102,6 +108,28 @@ final class Converter extends SqlToRelConverter {
     RexDynamicParam converted = super.convertDynamicParam(parameter);
     parameterTypes.put(converted.getIndex(), converted.getType());
     return converted;
+  }
+
+  /** Calcite leaves the rows that such a sub-query uses undefined, and fails later in many ways. */
+  @Override
+  protected RelNode createJoin(
+      Blackboard blackboard, RelNode left, RelNode right, RexNode condition, JoinRelType type) {
+    RelNode join = super.createJoin(blackboard, left, right, condition, type);
+    if (join instanceof Correlate) {
+      condition.accept(
+          new RexShuttle() {
+            @Override
+            public RexNode visitSubQuery(RexSubQuery subQuery) {
+              if (!RelOptUtil.getVariablesUsed(subQuery.rel).isEmpty()) {
+                throw new VicinityException(
+                    SqlState.NOT_SUPPORTED,
+                    "A correlated sub-query cannot stand in the ON of a lateral join. Move it to WHERE");
+              }
+              return super.visitSubQuery(subQuery);
+            }
+          });
+    }
+    return join;
   }
 
   @Override

@@ -113,7 +113,8 @@ class CallFormsTest {
                 SELECT * FROM starts s JOIN KNN_CT(TABLE roads, s.node, 4) n
                   ON n.node IN (SELECT src FROM roads WHERE src >= s.k)
                 """))
-        .endsWith("in the ON of a lateral join, which can move to WHERE");
+        .isEqualTo(
+            "A correlated sub-query cannot stand in the ON of a lateral join. Move it to WHERE");
   }
 
   @Test
