@@ -30,6 +30,14 @@ interface Backend {
   /** Throws unless the database still answers. A zero limit means none. */
   void ping(Duration limit);
 
+  /** How long to wait for any answer from a server. Zero waits without end. */
+  default void setNetworkTimeout(Duration limit) {}
+
+  /** Whether it has closed itself, having given up on a server's answer. */
+  default boolean isAbandoned() {
+    return false;
+  }
+
   /** Cancels whatever is running, and rolls back. */
   void close();
 
@@ -45,7 +53,7 @@ interface Backend {
     /** Those of the latest run, so far. */
     List<String> warnings();
 
-    /** Stops the latest run. Any thread may call this. */
+    /** Stops the latest run. Any thread may call this, and it does not wait for the run. */
     void cancel();
 
     void close();

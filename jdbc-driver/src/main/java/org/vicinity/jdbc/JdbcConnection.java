@@ -201,6 +201,15 @@ final class JdbcConnection extends AvaticaConnection implements VicinityConnecti
   }
 
   @Override
+  public void setNetworkTimeout(Executor executor, int milliseconds) throws SQLException {
+    if (milliseconds < 0) {
+      throw Errors.of(SqlState.BAD_ARGUMENT, "The timeout must not be negative: " + milliseconds);
+    }
+    super.setNetworkTimeout(executor, milliseconds);
+    backend.setNetworkTimeout(Duration.ofMillis(milliseconds));
+  }
+
+  @Override
   protected void checkOpen() throws SQLException {
     if (isClosed()) {
       throw Errors.of(SqlState.CONNECTION_CLOSED, "The connection is closed");
@@ -209,7 +218,7 @@ final class JdbcConnection extends AvaticaConnection implements VicinityConnecti
 
   @Override
   public boolean isClosed() {
-    return closed.get();
+    return closed.get() || backend.isAbandoned();
   }
 
   /** Stops whatever is running, and rolls back. Statements count as closed from here on. */

@@ -31,7 +31,7 @@ final class JdbcPreparedStatement extends ParameterSetters {
 
   @Override
   public boolean execute() throws SQLException {
-    return core.execute(this, sql, parameters());
+    return core.execute(this, sql, parameters()) < 0;
   }
 
   @Override
@@ -46,8 +46,7 @@ final class JdbcPreparedStatement extends ParameterSetters {
 
   @Override
   public long executeLargeUpdate() throws SQLException {
-    execute();
-    return core.requireUpdateCount();
+    return core.requireCount(core.execute(this, sql, parameters()));
   }
 
   @Override
@@ -117,7 +116,8 @@ final class JdbcPreparedStatement extends ParameterSetters {
   }
 
   @Override
-  public synchronized void cancel() throws SQLException {
+  @SuppressWarnings("UnsynchronizedOverridesSynchronized") // close() may wait, holding the lock.
+  public void cancel() throws SQLException {
     checkOpen();
     core.cancel();
   }

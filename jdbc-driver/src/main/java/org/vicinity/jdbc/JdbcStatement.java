@@ -4,7 +4,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.calcite.avatica.AvaticaStatement;
 import org.apache.calcite.avatica.AvaticaUtils;
@@ -36,7 +35,7 @@ final class JdbcStatement extends AvaticaStatement {
 
   @Override
   public boolean execute(String sql) throws SQLException {
-    return core.execute(this, sql, List.of());
+    return core.execute(this, sql, List.of()) < 0;
   }
 
   @Override
@@ -52,8 +51,7 @@ final class JdbcStatement extends AvaticaStatement {
 
   @Override
   public long executeLargeUpdate(String sql) throws SQLException {
-    execute(sql);
-    return core.requireUpdateCount();
+    return core.requireCount(core.execute(this, sql, List.of()));
   }
 
   @Override
@@ -73,19 +71,11 @@ final class JdbcStatement extends AvaticaStatement {
     batch.clear();
   }
 
-  /** Runs the statements one by one, and stops at the first that fails. */
   @Override
   public long[] executeLargeBatch() throws SQLException {
     checkOpen();
-    long[] counts = new long[batch.size()];
-    int done = 0;
     try {
-      for (; done < counts.length; done++) {
-        counts[done] = executeLargeUpdate(batch.get(done));
-      }
-      return counts;
-    } catch (SQLException e) {
-      throw StatementCore.batchFailure(e, Arrays.copyOf(counts, done));
+      return core.executeEach(this, batch);
     } finally {
       batch.clear();
     }
@@ -128,7 +118,8 @@ final class JdbcStatement extends AvaticaStatement {
   }
 
   @Override
-  public synchronized void cancel() throws SQLException {
+  @SuppressWarnings("UnsynchronizedOverridesSynchronized") // close() may wait, holding the lock.
+  public void cancel() throws SQLException {
     checkOpen();
     core.cancel();
   }

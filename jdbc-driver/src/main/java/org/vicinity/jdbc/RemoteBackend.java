@@ -1,9 +1,10 @@
 package org.vicinity.jdbc;
 
+import static org.vicinity.jdbc.Conversation.PATIENCE;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import org.apache.calcite.avatica.ConnectionPropertiesImpl;
 import org.apache.calcite.avatica.Meta.ConnectionProperties;
 import org.apache.calcite.avatica.remote.Service.CloseConnectionRequest;
@@ -22,32 +23,31 @@ import org.vicinity.udf.VicinityException;
 
 /** A database behind a server. */
 final class RemoteBackend implements Backend {
-  /** For opening and closing, which run no statement and so should be quick. */
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
-
-  private final ServerLink link;
-  private final String id = UUID.randomUUID().toString();
+  private final Conversation server;
   private final boolean alwaysReadOnly;
 
   /** As the server last reported them. */
   private volatile ConnectionProperties state;
 
   RemoteBackend(Settings settings) {
-    link = new ServerLink(settings);
+    server = new Conversation(new ServerLink(settings));
     alwaysReadOnly = settings.isReadOnly();
-    link.callWithin(
-        PATIENCE, new OpenConnectionRequest(id, Map.of()), OpenConnectionResponse.class);
-    state = sync(new ConnectionPropertiesImpl().setReadOnly(alwaysReadOnly), PATIENCE);
+    server.callWithin(
+        PATIENCE, new OpenConnectionRequest(server.id, Map.of()), OpenConnectionResponse.class);
+    var first =
+        new ConnectionSyncRequest(
+            server.id, new ConnectionPropertiesImpl().setReadOnly(alwaysReadOnly));
+    state = server.callWithin(PATIENCE, first, ConnectionSyncResponse.class).connProps;
   }
 
-  private ConnectionProperties sync(ConnectionProperties changes, Duration patience) {
-    var request = new ConnectionSyncRequest(id, changes);
-    return link.callWithin(patience, request, ConnectionSyncResponse.class).connProps;
+  private void change(ConnectionProperties changes) {
+    var request = new ConnectionSyncRequest(server.id, changes);
+    state = server.call(request, ConnectionSyncResponse.class).connProps;
   }
 
   @Override
   public Runner newRunner() {
-    return new RemoteRunner(link, id);
+    return new RemoteRunner(server);
   }
 
   @Override
@@ -57,7 +57,7 @@ final class RemoteBackend implements Backend {
 
   @Override
   public void setAutoCommit(boolean autoCommit) {
-    state = sync(new ConnectionPropertiesImpl().setAutoCommit(autoCommit), Duration.ZERO);
+    change(new ConnectionPropertiesImpl().setAutoCommit(autoCommit));
   }
 
   @Override
@@ -67,23 +67,22 @@ final class RemoteBackend implements Backend {
 
   @Override
   public void setReadOnly(boolean readOnly) {
-    state =
-        sync(new ConnectionPropertiesImpl().setReadOnly(readOnly || alwaysReadOnly), Duration.ZERO);
+    change(new ConnectionPropertiesImpl().setReadOnly(readOnly || alwaysReadOnly));
   }
 
   @Override
   public void commit() {
-    link.call(new CommitRequest(id), CommitResponse.class);
+    server.call(new CommitRequest(server.id), CommitResponse.class);
   }
 
   @Override
   public void rollback() {
-    link.call(new RollbackRequest(id), RollbackResponse.class);
+    server.call(new RollbackRequest(server.id), RollbackResponse.class);
   }
 
   @Override
   public List<@Nullable Object[]> list(Listing listing, List<@Nullable Object> arguments) {
-    RemoteRunner runner = new RemoteRunner(link, id);
+    RemoteRunner runner = new RemoteRunner(server);
     try {
       return runner.list(listing, arguments);
     } finally {
@@ -93,13 +92,25 @@ final class RemoteBackend implements Backend {
 
   @Override
   public void ping(Duration limit) {
-    state = sync(new ConnectionPropertiesImpl(), limit);
+    var noChange = new ConnectionSyncRequest(server.id, new ConnectionPropertiesImpl());
+    server.callWithin(limit, noChange, ConnectionSyncResponse.class);
+  }
+
+  @Override
+  public void setNetworkTimeout(Duration limit) {
+    server.setNetworkTimeout(limit);
+  }
+
+  @Override
+  public boolean isAbandoned() {
+    return server.isAbandoned();
   }
 
   @Override
   public void close() {
     try {
-      link.callWithin(PATIENCE, new CloseConnectionRequest(id), CloseConnectionResponse.class);
+      server.callWithin(
+          PATIENCE, new CloseConnectionRequest(server.id), CloseConnectionResponse.class);
     } catch (VicinityException e) {
       // A server that cannot be told rolls back by itself, once the connection has been idle.
     }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.avatica.QueryState;
@@ -28,7 +29,7 @@ import org.vicinity.udf.VicinityException;
 final class RemoteRunner implements Backend.Runner {
   private static final int NO_ROW_LIMIT = -1;
 
-  private final ServerLink link;
+  private final Conversation server;
   private final String connectionId;
 
   /** The server's statement, if there is one. It has a signature if it is prepared. */
@@ -37,9 +38,9 @@ final class RemoteRunner implements Backend.Runner {
   private volatile boolean cancelled;
   private volatile List<String> warnings = List.of();
 
-  RemoteRunner(ServerLink link, String connectionId) {
-    this.link = link;
-    this.connectionId = connectionId;
+  RemoteRunner(Conversation server) {
+    this.server = server;
+    this.connectionId = server.id;
   }
 
   @Override
@@ -83,7 +84,7 @@ final class RemoteRunner implements Backend.Runner {
   List<@Nullable Object[]> list(Listing listing, List<@Nullable Object> arguments) {
     int id = opened().id;
     var question = new QueryState(listing.operation(), arguments.toArray());
-    link.call(
+    server.call(
         new Service.SyncResultsRequest(connectionId, id, question, 0),
         Service.SyncResultsResponse.class);
     Rows rows = new Frames(id, listing.columns(), Meta.Frame.MORE, 0);
@@ -102,7 +103,7 @@ final class RemoteRunner implements Backend.Runner {
     Meta.StatementHandle open = handle.get();
     if (open == null) {
       var request = new Service.CreateStatementRequest(connectionId);
-      int id = link.call(request, Service.CreateStatementResponse.class).statementId;
+      int id = server.call(request, Service.CreateStatementResponse.class).statementId;
       open = new Meta.StatementHandle(connectionId, id, null);
       handle.set(open);
     }
@@ -122,11 +123,11 @@ final class RemoteRunner implements Backend.Runner {
 
   private <R extends Service.Response> R run(
       Service.Request request, Class<R> expected, Duration limit) {
-    // A cancel that came before there was a statement to close.
-    if (cancelled) {
+    // A cancel that came before there was a statement to close, or an interrupt before the request.
+    if (cancelled || Thread.currentThread().isInterrupted()) {
       throw new VicinityException(SqlState.CANCELLED, "The statement was cancelled");
     }
-    return link.call(request, expected, limit, latest -> warnings = latest);
+    return server.run(request, expected, limit, latest -> warnings = latest, this::interrupt);
   }
 
   @Override
@@ -140,6 +141,11 @@ final class RemoteRunner implements Backend.Runner {
     closeOnServer();
   }
 
+  private void interrupt() {
+    cancelled = true;
+    takeCloseRequest().ifPresent(server::tell);
+  }
+
   @Override
   public void close() {
     try {
@@ -150,12 +156,16 @@ final class RemoteRunner implements Backend.Runner {
   }
 
   private void closeOnServer() {
-    Meta.StatementHandle open = handle.getAndSet(null);
-    if (open != null) {
-      link.call(
-          new Service.CloseStatementRequest(connectionId, open.id),
-          Service.CloseStatementResponse.class);
-    }
+    takeCloseRequest()
+        .ifPresent(
+            request ->
+                server.callWithin(
+                    Conversation.PATIENCE, request, Service.CloseStatementResponse.class));
+  }
+
+  private Optional<Service.Request> takeCloseRequest() {
+    return Optional.ofNullable(handle.getAndSet(null))
+        .map(open -> new Service.CloseStatementRequest(connectionId, open.id));
   }
 
   /** A result's rows, of which one frame at a time is in memory. */

@@ -23,9 +23,11 @@ import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.TrustManagerFactory;
+import org.apache.calcite.avatica.remote.Service;
 import org.apache.calcite.avatica.remote.Service.ErrorResponse;
 import org.apache.calcite.avatica.remote.Service.Request;
 import org.apache.calcite.avatica.remote.Service.Response;
+import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.TimeLimitException;
 import org.vicinity.jdbc.Settings.Property;
 import org.vicinity.jdbc.wire.Headers;
@@ -39,6 +41,7 @@ import org.vicinity.udf.VicinityException;
  */
 final class ServerLink {
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(20);
+  private static final String UNKNOWN = ". The request may or may not have taken effect";
 
   /**
    * A client has a thread and a pool of sockets, and cannot be closed, so connections share one.
@@ -108,39 +111,20 @@ final class ServerLink {
     }
   }
 
-  <R extends Response> R call(Request request, Class<R> expected) {
-    return call(request, expected, Duration.ZERO, warnings -> {});
-  }
-
-  /** For a request that runs a statement, which the server stops at the time limit. */
-  <R extends Response> R call(
-      Request request, Class<R> expected, Duration timeLimit, Consumer<List<String>> warnings) {
-    return exchange(request, expected, post(timeLimit), warnings);
-  }
-
-  /** Gives up on the server after the time has passed. Zero waits without end. */
-  <R extends Response> R callWithin(Duration patience, Request request, Class<R> expected) {
-    HttpRequest.Builder post = post(Duration.ZERO);
-    return exchange(
-        request, expected, patience.isZero() ? post : post.timeout(patience), warnings -> {});
-  }
-
-  private HttpRequest.Builder post(Duration timeLimit) {
+  /**
+   * Waits for the answer. An interrupt ends the wait, and tells nothing of the request's fate.
+   *
+   * @param timeLimit for a request that runs a statement, which the server stops by then
+   */
+  Response exchange(Request request, Duration timeLimit, Consumer<List<String>> warnings)
+      throws InterruptedException {
     HttpRequest.Builder post =
         HttpRequest.newBuilder(address)
             .header(Headers.TIME_LIMIT, Long.toString(timeLimit.toMillis()));
     authorization.ifPresent(value -> post.header("Authorization", value));
-    return post;
-  }
-
-  private <R extends Response> R exchange(
-      Request request,
-      Class<R> expected,
-      HttpRequest.Builder post,
-      Consumer<List<String>> warnings) {
     try {
       HttpResponse<byte[]> reply = send(request, post);
-      Serialization spoken = serializationOf(reply);
+      Serialization spoken = serializationOf(reply, request);
       if (spoken != serialization) {
         // The server refused the request unread.
         serialization = spoken;
@@ -154,14 +138,27 @@ final class ServerLink {
       if (response instanceof ErrorResponse error) {
         throw failure(error);
       }
-      return expected.cast(response);
+      return response;
     } catch (IOException e) {
-      throw unreachable(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new VicinityException(
-          SqlState.CANCELLED, "The thread was interrupted while it waited for the server", e);
+      throw unreachable(e, request);
     }
+  }
+
+  /** Whether the request could change the database. Only the server knows which SQL does. */
+  private static boolean mayWrite(Request request) {
+    return request instanceof Service.ExecuteRequest
+        || request instanceof Service.PrepareAndExecuteRequest
+        || request instanceof Service.ExecuteBatchRequest
+        || request instanceof Service.CommitRequest
+        || (request instanceof Service.ConnectionSyncRequest sync
+            && Boolean.TRUE.equals(sync.connProps.isAutoCommit()));
+  }
+
+  /** For a request that was sent, and to which no answer came. */
+  static VicinityException unanswered(Request request, String reason, @Nullable Throwable cause) {
+    return mayWrite(request)
+        ? new VicinityException(SqlState.OUTCOME_UNKNOWN, reason + UNKNOWN, cause)
+        : new VicinityException(SqlState.CONNECTION_LOST, reason, cause);
   }
 
   private HttpResponse<byte[]> send(Request request, HttpRequest.Builder post)
@@ -173,17 +170,21 @@ final class ServerLink {
         HttpResponse.BodyHandlers.ofByteArray());
   }
 
-  private Serialization serializationOf(HttpResponse<?> reply) {
+  private Serialization serializationOf(HttpResponse<?> reply, Request request) {
     String name = reply.headers().firstValue(Headers.SERIALIZATION).orElse("");
     return Arrays.stream(Serialization.values())
         .filter(known -> known.name().equals(name))
         .findFirst()
         .orElseThrow(
-            () ->
-                new VicinityException(
-                    SqlState.CANNOT_CONNECT,
-                    "What answers at %s is not a Vicinity server (HTTP %d)"
-                        .formatted(address, reply.statusCode())));
+            () -> {
+              String reason =
+                  "What answers at %s is not a Vicinity server (HTTP %d)"
+                      .formatted(address, reply.statusCode());
+              // A proxy may have passed the request on, and then tired of waiting.
+              return mayWrite(request)
+                  ? unanswered(request, reason, null)
+                  : new VicinityException(SqlState.CANNOT_CONNECT, reason);
+            });
   }
 
   private static VicinityException failure(ErrorResponse error) {
@@ -198,22 +199,20 @@ final class ServerLink {
         error.errorMessage);
   }
 
-  private VicinityException unreachable(IOException cause) {
+  private VicinityException unreachable(IOException cause, Request request) {
     if (cause instanceof ConnectException || cause instanceof HttpConnectTimeoutException) {
       return new VicinityException(
           SqlState.CANNOT_CONNECT, "No server answers at " + address, cause);
     }
     String detail = Objects.toString(cause.getMessage(), cause.getClass().getSimpleName());
-    if (cause instanceof SSLException) {
+    if (cause instanceof SSLException && !mayWrite(request)) {
       return new VicinityException(
           SqlState.CANNOT_CONNECT,
           "No secure connection to %s: %s. The truststore property names a certificate to trust"
               .formatted(address, detail),
           cause);
     }
-    return new VicinityException(
-        SqlState.CONNECTION_LOST,
-        "The connection to %s was lost: %s".formatted(address, detail),
-        cause);
+    return unanswered(
+        request, "The connection to %s was lost: %s".formatted(address, detail), cause);
   }
 }

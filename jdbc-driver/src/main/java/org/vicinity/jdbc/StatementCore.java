@@ -5,6 +5,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.calcite.avatica.AvaticaStatement;
 import org.apache.calcite.avatica.Meta;
@@ -23,7 +24,7 @@ final class StatementCore {
   private int timeoutSeconds;
   private long updateCount = -1;
   private volatile @Nullable JdbcResultSet resultSet;
-  private volatile boolean running;
+  private volatile boolean cancelled;
   private int warningsCleared;
 
   /** The latest result's columns and their signature, which a rerun need not build again. */
@@ -46,8 +47,8 @@ final class StatementCore {
     }
   }
 
-  /** Returns whether there is a result set. */
-  boolean execute(AvaticaStatement statement, String sql, List<@Nullable Object> parameters)
+  /** Returns the count, which is -1 if there is a result set. */
+  long execute(AvaticaStatement statement, String sql, List<@Nullable Object> parameters)
       throws SQLException {
     Backend.RunOptions options = begin(statement);
     Backend.Outcome outcome;
@@ -55,14 +56,30 @@ final class StatementCore {
       outcome = runner.execute(sql, parameters, options);
     } catch (VicinityException e) {
       throw Errors.translate(e);
-    } finally {
-      running = false;
     }
     updateCount = outcome.updateCount();
-    if (updateCount < 0) {
+    if (outcome.updateCount() < 0) {
       show(statement, outcome.columns(), outcome.rows());
     }
-    return updateCount < 0;
+    return outcome.updateCount();
+  }
+
+  /** Runs the statements one by one, and stops at the first that fails. */
+  long[] executeEach(AvaticaStatement statement, List<String> batch) throws SQLException {
+    long[] counts = new long[batch.size()];
+    int done = 0;
+    cancelled = false;
+    try {
+      for (; done < counts.length; done++) {
+        if (cancelled) {
+          throw Errors.of(SqlState.CANCELLED, "The statement was cancelled");
+        }
+        counts[done] = requireCount(execute(statement, batch.get(done), List.of()));
+      }
+      return counts;
+    } catch (SQLException e) {
+      throw batchFailure(e, Arrays.copyOf(counts, done));
+    }
   }
 
   /** All or nothing, so a failure reports no counts. */
@@ -73,12 +90,10 @@ final class StatementCore {
       return batch.isEmpty() ? new long[0] : runner.executeBatch(sql, batch, options);
     } catch (VicinityException e) {
       throw batchFailure(Errors.translate(e), new long[0]);
-    } finally {
-      running = false;
     }
   }
 
-  static BatchUpdateException batchFailure(SQLException cause, long[] countsSoFar) {
+  private static BatchUpdateException batchFailure(SQLException cause, long[] countsSoFar) {
     var failure =
         new BatchUpdateException(cause.getMessage(), cause.getSQLState(), 0, countsSoFar, cause);
     failure.setNextException(cause);
@@ -90,7 +105,6 @@ final class StatementCore {
     // This also fails for a closed statement.
     Backend.RunOptions options = options(statement.getFetchSize());
     warningsCleared = 0;
-    running = true;
     return options;
   }
 
@@ -133,12 +147,12 @@ final class StatementCore {
     return rows;
   }
 
-  long requireUpdateCount() throws SQLException {
-    if (updateCount < 0) {
+  long requireCount(long count) throws SQLException {
+    if (count < 0) {
       discardResult();
       throw Errors.of(SqlState.BAD_STATEMENT, "The statement is a query. Use executeQuery for it");
     }
-    return updateCount;
+    return count;
   }
 
   void discardResult() {
@@ -162,6 +176,7 @@ final class StatementCore {
   }
 
   void cancel() throws SQLException {
+    cancelled = true;
     JdbcResultSet open = resultSet;
     if (open != null) {
       open.cancel();
@@ -189,8 +204,10 @@ final class StatementCore {
 
   /** Another thread may close a statement to stop it. */
   void close() {
-    if (running) {
+    try {
       runner.cancel();
+    } catch (VicinityException e) {
+      // The server frees what the statement held, once it has been idle.
     }
     discardResult();
     runner.close();
