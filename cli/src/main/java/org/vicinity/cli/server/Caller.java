@@ -2,17 +2,23 @@ package org.vicinity.cli.server;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Control;
 
-/** What travels beside one request and its response: who asks, a time limit, and warnings. */
+/** What travels beside one request and its response: who asks, its limits, and warnings. */
 final class Caller {
   final String user;
+
+  /** Asks that a frame may hold this many bytes. */
+  final LongPredicate room;
+
   private final Duration timeLimit;
   private @Nullable Control control;
 
-  Caller(String user, Duration timeLimit) {
+  Caller(String user, Duration timeLimit, LongPredicate room) {
     this.user = user;
+    this.room = room;
     this.timeLimit = timeLimit;
   }
 

@@ -19,14 +19,17 @@ import org.vicinity.jdbc.wire.WireValues;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 
-/** A client's statement, with the rows that it has yet to fetch. Closing it cancels its run. */
+/**
+ * A client's statement, with the rows that it has yet to fetch. Any thread may cancel it or ask
+ * whether it is idle; all else happens in its connection's turn.
+ */
 final class ClientStatement {
   private final String connectionId;
   private final int id;
   private final Session session;
   private @Nullable String preparedSql;
   private long preparedMaxRows;
-  private @Nullable Frames frames;
+  private volatile @Nullable Frames frames;
   private volatile Control control = new Control();
   private volatile boolean cancelled;
 
@@ -44,25 +47,25 @@ final class ClientStatement {
     return id;
   }
 
-  synchronized Meta.StatementHandle prepare(@Nullable String sql, long maxRows, Caller caller) {
+  Meta.StatementHandle prepare(@Nullable String sql, long maxRows, Caller caller) {
     preparedSql = required(sql);
     preparedMaxRows = maxRows;
     var signature = Signatures.of(preparedSql, session.describe(preparedSql, begin(caller)));
     return new Meta.StatementHandle(connectionId, id, signature);
   }
 
-  synchronized ResultSetResponse execute(
-      @Nullable String sql, long maxRows, int frameSize, Caller caller) {
-    return respond(session.execute(required(sql), List.of(), begin(caller)), maxRows, frameSize);
+  ResultSetResponse execute(@Nullable String sql, long maxRows, int frameSize, Caller caller) {
+    return respond(
+        session.execute(required(sql), List.of(), begin(caller)), maxRows, frameSize, caller);
   }
 
-  synchronized ResultSetResponse executePrepared(
+  ResultSetResponse executePrepared(
       @Nullable List<TypedValue> values, int frameSize, Caller caller) {
     Result result = session.execute(required(preparedSql), decode(values), begin(caller));
-    return respond(result, preparedMaxRows, frameSize);
+    return respond(result, preparedMaxRows, frameSize, caller);
   }
 
-  synchronized long[] executeBatch(@Nullable List<List<TypedValue>> batch, Caller caller) {
+  long[] executeBatch(@Nullable List<List<TypedValue>> batch, Caller caller) {
     List<List<@Nullable Object>> lists =
         batch == null ? List.of() : batch.stream().map(ClientStatement::decode).toList();
     return session.executeBatch(required(preparedSql), lists, begin(caller));
@@ -71,7 +74,7 @@ final class ClientStatement {
   /**
    * Runs the statements one by one, all within one time limit, and stops at the first that fails.
    */
-  synchronized long[] executeEach(@Nullable List<String> batch, Caller caller) {
+  long[] executeEach(@Nullable List<String> batch, Caller caller) {
     Control run = begin(caller);
     return (batch == null ? List.<String>of() : batch)
         .stream().mapToLong(sql -> write(required(sql), run)).toArray();
@@ -87,35 +90,36 @@ final class ClientStatement {
     }
   }
 
-  private ResultSetResponse respond(Result result, long maxRows, int frameSize) {
+  private ResultSetResponse respond(Result result, long maxRows, int frameSize, Caller caller) {
     if (!result.hasRows()) {
       return new ResultSetResponse(connectionId, id, false, null, null, result.updateCount(), null);
     }
     frames = new Frames(result.columns(), result, maxRows);
-    return firstFrame(frames, frameSize, false);
+    return firstFrame(frames, frameSize, false, caller);
   }
 
-  private ResultSetResponse firstFrame(Frames source, int frameSize, boolean ownStatement) {
+  private ResultSetResponse firstFrame(
+      Frames source, int frameSize, boolean ownStatement, Caller caller) {
     return new ResultSetResponse(
         connectionId,
         id,
         ownStatement,
         Signatures.ofRows(source.columns()),
-        next(source, frameSize),
+        next(source, frameSize, caller),
         -1,
         null);
   }
 
   /** Answers a metadata request. The client closes the statement along with the result. */
-  synchronized ResultSetResponse list(Listing listing, List<@Nullable Object> arguments) {
+  ResultSetResponse list(Listing listing, List<@Nullable Object> arguments, Caller caller) {
     frames = framesOf(listing, arguments);
-    return firstFrame(frames, 0, true);
+    return firstFrame(frames, 0, true, caller);
   }
 
   /**
    * Readies the answer to a metadata question for fetching. One that we do not know has no rows.
    */
-  synchronized void ask(@Nullable QueryState question, long offset) {
+  void ask(@Nullable QueryState question, long offset) {
     if (question == null || question.metaDataOperation == null || offset != 0) {
       throw new VicinityException(
           SqlState.NOT_SUPPORTED, "A result cannot be resumed. Run its query again");
@@ -134,7 +138,7 @@ final class ClientStatement {
         listing.columns(), Rows.of(listing.rows(session, arguments).iterator(), row -> row), 0);
   }
 
-  synchronized Meta.Frame fetch(long offset, int frameSize, Caller caller) {
+  Meta.Frame fetch(long offset, int frameSize, Caller caller) {
     caller.follow(control);
     if (frames == null) {
       throw new VicinityException(
@@ -146,13 +150,13 @@ final class ClientStatement {
           "Rows are fetched once and in order: the next offset is %d, not %d"
               .formatted(frames.offset(), offset));
     }
-    return next(frames, frameSize);
+    return next(frames, frameSize, caller);
   }
 
-  private Meta.Frame next(Frames source, int frameSize) {
+  private Meta.Frame next(Frames source, int frameSize, Caller caller) {
     boolean more = false;
     try {
-      Meta.Frame frame = source.next(frameSize);
+      Meta.Frame frame = source.next(frameSize, caller.room);
       more = !frame.done;
       return frame;
     } finally {
@@ -187,13 +191,12 @@ final class ClientStatement {
     return sql;
   }
 
-  synchronized void dropResultIfIdle(Duration limit) {
-    if (frames != null && frames.isIdleFor(limit)) {
-      dropResult();
-    }
+  boolean hasResultIdleFor(Duration limit) {
+    Frames open = frames;
+    return open != null && open.isIdleFor(limit);
   }
 
-  private synchronized void dropResult() {
+  void dropResult() {
     Frames open = frames;
     frames = null;
     if (open != null) {
@@ -204,10 +207,5 @@ final class ClientStatement {
   void cancel() {
     cancelled = true;
     control.cancel();
-  }
-
-  void close() {
-    cancel();
-    dropResult();
   }
 }

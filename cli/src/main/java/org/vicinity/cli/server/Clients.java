@@ -3,8 +3,11 @@ package org.vicinity.cli.server;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.engine.Session;
 import org.vicinity.adapter.engine.SessionOptions;
@@ -18,6 +21,9 @@ import org.vicinity.udf.VicinityException;
 final class Clients implements AutoCloseable {
   private static final int MAX_ID_LENGTH = 200;
 
+  /** How long closing waits for cancelled statements to stop. */
+  private static final long CLOSE_SECONDS = 5;
+
   /** Clients choose their ids, so one user's must not reach another's connection. */
   private record Key(String user, @Nullable String id) {}
 
@@ -29,6 +35,10 @@ final class Clients implements AutoCloseable {
   /** Keeps the database open, and its indexes built, while no client is connected. */
   private final Session keeper;
 
+  /** At most one for each connection. An idle one ends by itself. */
+  private final Executor workers = Executors.newCachedThreadPool(Daemons.named("session"));
+
+  private final Tidier tidier;
   private boolean closed;
 
   Clients(ServerOptions options) {
@@ -37,9 +47,22 @@ final class Clients implements AutoCloseable {
     location = options.database.equals("mem:") ? "mem:" + UUID.randomUUID() : options.database;
     sessionOptions = options.sessionOptions();
     keeper = Session.open(location, sessionOptions);
+    tidier = new Tidier(this::freeAbandoned);
   }
 
-  synchronized void open(@Nullable String id, Caller caller) {
+  /** The session is opened outside the lock, so that a slow database cannot hold up stopping. */
+  void open(@Nullable String id, Caller caller) {
+    Session session = Session.open(location, sessionOptions);
+    try {
+      admit(id, caller, session);
+    } catch (RuntimeException | Error e) {
+      session.close();
+      throw e;
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Removing cannot fail.
+  private synchronized void admit(@Nullable String id, Caller caller, Session session) {
     Key key = new Key(caller.user, id);
     if (closed) {
       throw new VicinityException(SqlState.CANNOT_CONNECT, "The server is stopping");
@@ -54,7 +77,10 @@ final class Clients implements AutoCloseable {
           "The server already has %d connections. Close one, or raise its --max-connections"
               .formatted(options.maxConnections));
     }
-    open.put(key, new Client(id, Session.open(location, sessionOptions), options));
+    Client client = new Client(id, session, options, workers);
+    open.put(key, client);
+    // One whose statement will not stop keeps its place, as it keeps its thread.
+    client.ended().thenRun(() -> open.remove(key, client));
   }
 
   private boolean evictIdle() {
@@ -67,8 +93,8 @@ final class Clients implements AutoCloseable {
     return false;
   }
 
-  <T> T serve(@Nullable String id, Caller caller, Function<Client, T> work) {
-    return find(id, caller).orElseThrow(Client::gone).serve(work);
+  Client get(@Nullable String id, Caller caller) {
+    return find(id, caller).orElseThrow(Client::gone);
   }
 
   /** As in JDBC, closing what is closed is no error. */
@@ -76,11 +102,20 @@ final class Clients implements AutoCloseable {
     find(id, caller).ifPresent(client -> client.closeStatement(statementId));
   }
 
-  void close(@Nullable String id, Caller caller) {
-    Client client = open.remove(new Key(caller.user, id));
-    if (client != null) {
-      client.close();
+  /** Completes when the connection has rolled back, or its statement has had time to stop. */
+  CompletableFuture<Boolean> close(@Nullable String id, Caller caller) {
+    Key key = new Key(caller.user, id);
+    Client client = open.get(key);
+    if (client == null) {
+      return CompletableFuture.completedFuture(true);
     }
+    client.close();
+    // Its place must be free by the time that the client hears.
+    return patiently(client.ended().thenApply(ended -> open.remove(key, client)));
+  }
+
+  private static CompletableFuture<Boolean> patiently(CompletableFuture<Boolean> closing) {
+    return closing.completeOnTimeout(false, CLOSE_SECONDS, TimeUnit.SECONDS);
   }
 
   private Optional<Client> find(@Nullable String id, Caller caller) {
@@ -89,11 +124,7 @@ final class Clients implements AutoCloseable {
 
   /** Drops the results and transactions that have been idle for too long. */
   void freeAbandoned() {
-    try {
-      open.values().removeIf(Client::freeAbandoned);
-    } catch (VicinityException e) {
-      // The database has failed, as each client's next request will hear. Tidying must go on.
-    }
+    open.values().forEach(Client::freeAbandoned);
   }
 
   int connectionCount() {
@@ -104,13 +135,26 @@ final class Clients implements AutoCloseable {
     return open.values().stream().mapToInt(Client::statementCount).sum();
   }
 
+  /**
+   * Waits only so long for statements to stop. One that goes on keeps the database open until it
+   * ends, or until the process does, which loses no commit.
+   */
   @Override
-  public synchronized void close() {
-    closed = true;
-    // All are cancelled first, since one may be waiting for another's lock.
-    open.values().forEach(Client::cancel);
+  public void close() {
+    synchronized (this) {
+      closed = true;
+    }
+    tidier.close();
     open.values().forEach(Client::close);
-    open.clear();
-    keeper.close();
+    var endings = open.values().stream().map(Client::ended).toArray(CompletableFuture<?>[]::new);
+    patiently(
+            CompletableFuture.allOf(endings)
+                .thenApplyAsync(
+                    all -> {
+                      keeper.close();
+                      return true;
+                    },
+                    workers))
+        .join();
   }
 }

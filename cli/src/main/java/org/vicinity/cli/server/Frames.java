@@ -3,24 +3,31 @@ package org.vicinity.cli.server;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongPredicate;
 import org.apache.calcite.avatica.Meta;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.adapter.storage.Column;
 import org.vicinity.jdbc.wire.WireValues;
 
-/** Cuts a result into frames of bounded size, whatever size the client asks for. */
+/**
+ * Cuts a result into frames of bounded size, whatever size the client asks for. Frames are smaller
+ * while the server is short of room for them.
+ */
 final class Frames {
   private static final int DEFAULT_ROWS = 2_000;
   private static final int MAX_ROWS = 20_000;
   private static final int MAX_BYTES = 2 << 20;
   private static final int BYTES_PER_CELL = 16;
 
+  /** Protobuf carries each value twice, and the rows are still held while they are encoded. */
+  private static final int COPIES = 3;
+
   private final List<Column> columns;
   private final Rows rows;
   private final long maxRows;
   private long offset;
-  private long lastUsed = System.nanoTime();
+  private volatile long lastUsed = System.nanoTime();
 
   /** Read ahead, since some clients take an empty frame that is not the last for an error. */
   private @Nullable Object @Nullable [] upcoming;
@@ -41,7 +48,7 @@ final class Frames {
     return offset;
   }
 
-  Meta.Frame next(int wanted) {
+  Meta.Frame next(int wanted, LongPredicate room) {
     int size = wanted > 0 ? Math.min(wanted, MAX_ROWS) : DEFAULT_ROWS;
     long start = offset;
     if (start == 0) {
@@ -49,7 +56,14 @@ final class Frames {
     }
     List<Object> frame = new ArrayList<>();
     long bytes = 0;
+    long granted = Traffic.FREE_BYTES / COPIES;
     while (upcoming != null && frame.size() < size && bytes < MAX_BYTES) {
+      if (bytes >= granted) {
+        granted = Math.min(2 * bytes, MAX_BYTES);
+        if (!room.test(COPIES * granted)) {
+          break;
+        }
+      }
       @Nullable Object[] cells = WireValues.row(upcoming, columns);
       for (int i = 0; i < cells.length; i++) {
         bytes += BYTES_PER_CELL + length(cells[i]);

@@ -1,12 +1,14 @@
 package org.vicinity.cli.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.calcite.avatica.Meta;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.apache.calcite.avatica.remote.Service;
 import org.apache.calcite.avatica.remote.Service.Request;
 import org.apache.calcite.avatica.remote.Service.Response;
@@ -40,8 +42,8 @@ final class Requests {
     }
   }
 
-  Response answer(Request request, Caller caller) {
-    Response response = aboutStatement(request, caller);
+  CompletableFuture<Response> answer(Request request, Caller caller) {
+    CompletableFuture<Response> response = aboutStatement(request, caller);
     if (response == null) {
       response = aboutConnection(request, caller);
     }
@@ -55,9 +57,9 @@ final class Requests {
     return response;
   }
 
-  private @Nullable Response aboutStatement(Request request, Caller caller) {
+  private @Nullable CompletableFuture<Response> aboutStatement(Request request, Caller caller) {
     if (request instanceof Service.ExecuteRequest r && r.statementHandle != null) {
-      return clients.serve(
+      return serve(
           r.statementHandle.connectionId,
           caller,
           client ->
@@ -66,7 +68,7 @@ final class Requests {
                       .statement(r.statementHandle.id)
                       .executePrepared(r.parameterValues, r.maxRowCount, caller)));
     } else if (request instanceof Service.PrepareAndExecuteRequest r) {
-      return clients.serve(
+      return serve(
           r.connectionId,
           caller,
           client ->
@@ -75,65 +77,85 @@ final class Requests {
                       .statement(r.statementId)
                       .execute(r.sql, r.maxRowCount, r.maxRowsInFirstFrame, caller)));
     } else if (request instanceof Service.FetchRequest r) {
-      Meta.Frame frame =
-          clients.serve(
-              r.connectionId,
-              caller,
-              client ->
-                  client.statement(r.statementId).fetch(r.offset, r.fetchMaxRowCount, caller));
-      return new Service.FetchResponse(frame, false, false, null);
+      return serve(
+          r.connectionId,
+          caller,
+          client ->
+              new Service.FetchResponse(
+                  client.statement(r.statementId).fetch(r.offset, r.fetchMaxRowCount, caller),
+                  false,
+                  false,
+                  null));
     } else if (request instanceof Service.PrepareRequest r) {
-      return new Service.PrepareResponse(
-          clients.serve(
-              r.connectionId,
-              caller,
-              client ->
-                  client.inNewStatement(
-                      statement -> statement.prepare(r.sql, r.maxRowCount, caller))),
-          null);
+      return inNewStatement(
+          r.connectionId,
+          caller,
+          statement ->
+              new Service.PrepareResponse(statement.prepare(r.sql, r.maxRowCount, caller), null));
     } else if (request instanceof Service.CreateStatementRequest r) {
-      int id =
-          clients.serve(
-              r.connectionId, caller, client -> client.inNewStatement(ClientStatement::id));
-      return new Service.CreateStatementResponse(r.connectionId, id, null);
+      return inNewStatement(
+          r.connectionId,
+          caller,
+          statement -> new Service.CreateStatementResponse(r.connectionId, statement.id(), null));
     } else if (request instanceof Service.CloseStatementRequest r) {
       clients.closeStatement(r.connectionId, r.statementId, caller);
-      return new Service.CloseStatementResponse(null);
+      return completedFuture(new Service.CloseStatementResponse(null));
     } else if (request instanceof Service.ExecuteBatchRequest r) {
-      long[] counts =
-          clients.serve(
-              r.connectionId,
-              caller,
-              client -> client.statement(r.statementId).executeBatch(r.parameterValues, caller));
-      return new Service.ExecuteBatchResponse(r.connectionId, r.statementId, counts, false, null);
+      return batch(
+          r.connectionId,
+          r.statementId,
+          caller,
+          statement -> statement.executeBatch(r.parameterValues, caller));
     } else if (request instanceof Service.PrepareAndExecuteBatchRequest r) {
-      long[] counts =
-          clients.serve(
-              r.connectionId,
-              caller,
-              client -> client.statement(r.statementId).executeEach(r.sqlCommands, caller));
-      return new Service.ExecuteBatchResponse(r.connectionId, r.statementId, counts, false, null);
+      return batch(
+          r.connectionId,
+          r.statementId,
+          caller,
+          statement -> statement.executeEach(r.sqlCommands, caller));
     }
     return null;
+  }
+
+  private CompletableFuture<Response> serve(
+      @Nullable String connectionId, Caller caller, Function<Client, Response> work) {
+    return clients.get(connectionId, caller).serve(work);
+  }
+
+  private CompletableFuture<Response> inNewStatement(
+      @Nullable String connectionId, Caller caller, Function<ClientStatement, Response> work) {
+    return serve(connectionId, caller, client -> client.inNewStatement(work));
+  }
+
+  private CompletableFuture<Response> batch(
+      String connectionId, int statementId, Caller caller, Function<ClientStatement, long[]> work) {
+    return serve(
+        connectionId,
+        caller,
+        client ->
+            new Service.ExecuteBatchResponse(
+                connectionId, statementId, work.apply(client.statement(statementId)), false, null));
   }
 
   private static Response executed(Service.ResultSetResponse result) {
     return new Service.ExecuteResponse(List.of(result), false, null);
   }
 
-  private @Nullable Response aboutConnection(Request request, Caller caller) {
+  private @Nullable CompletableFuture<Response> aboutConnection(Request request, Caller caller) {
     if (request instanceof Service.OpenConnectionRequest r) {
       // The request's properties are dropped unread: only the server's options shape a session.
       clients.open(r.connectionId, caller);
-      return new Service.OpenConnectionResponse(null);
+      return completedFuture(new Service.OpenConnectionResponse(null));
     } else if (request instanceof Service.CloseConnectionRequest r) {
-      clients.close(r.connectionId, caller);
-      return new Service.CloseConnectionResponse(null);
+      return clients
+          .close(r.connectionId, caller)
+          .thenApply(ended -> new Service.CloseConnectionResponse(null));
     } else if (request instanceof Service.ConnectionSyncRequest r) {
-      return new Service.ConnectionSyncResponse(
-          clients.serve(r.connectionId, caller, client -> client.sync(r.connProps)), null);
+      return clients
+          .get(r.connectionId, caller)
+          .sync(r.connProps)
+          .thenApply(properties -> new Service.ConnectionSyncResponse(properties, null));
     } else if (request instanceof Service.CommitRequest r) {
-      return clients.serve(
+      return serve(
           r.connectionId,
           caller,
           client -> {
@@ -141,7 +163,7 @@ final class Requests {
             return COMMITTED;
           });
     } else if (request instanceof Service.RollbackRequest r) {
-      return clients.serve(
+      return serve(
           r.connectionId,
           caller,
           client -> {
@@ -152,9 +174,9 @@ final class Requests {
     return null;
   }
 
-  private @Nullable Response aboutMetadata(Request request, Caller caller) {
+  private @Nullable CompletableFuture<Response> aboutMetadata(Request request, Caller caller) {
     if (request instanceof Service.DatabasePropertyRequest) {
-      return new Service.DatabasePropertyResponse(Product.properties(), null);
+      return completedFuture(new Service.DatabasePropertyResponse(Product.properties(), null));
     } else if (request instanceof Service.CatalogsRequest r) {
       return list(r.connectionId, caller, Listing.CATALOGS);
     } else if (request instanceof Service.SchemasRequest r) {
@@ -182,7 +204,7 @@ final class Requests {
     } else if (request instanceof Service.TypeInfoRequest r) {
       return list(r.connectionId, caller, Listing.TYPES);
     } else if (request instanceof Service.SyncResultsRequest r) {
-      return clients.serve(
+      return serve(
           r.connectionId,
           caller,
           client -> {
@@ -193,12 +215,11 @@ final class Requests {
     return null;
   }
 
-  private Response list(
+  private CompletableFuture<Response> list(
       String connectionId, Caller caller, Listing listing, @Nullable Object... arguments) {
-    return clients.serve(
+    return inNewStatement(
         connectionId,
         caller,
-        client ->
-            client.inNewStatement(statement -> statement.list(listing, Arrays.asList(arguments))));
+        statement -> statement.list(listing, Arrays.asList(arguments), caller));
   }
 }

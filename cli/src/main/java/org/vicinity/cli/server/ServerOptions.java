@@ -1,5 +1,6 @@
 package org.vicinity.cli.server;
 
+import com.google.common.primitives.Ints;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -100,6 +101,14 @@ final class ServerOptions {
   int maxRequestMegabytes = 16;
 
   @Option(
+      names = "--max-in-flight-mb",
+      paramLabel = "N",
+      description =
+          "What all requests and answers on their way may hold. Default: an eighth of the heap.")
+  int maxInFlightMegabytes =
+      Math.max(1, Ints.saturatedCast((Runtime.getRuntime().maxMemory() / 8) >> 20));
+
+  @Option(
       names = "--max-connections",
       paramLabel = "N",
       description = "Open connections." + DEFAULT)
@@ -130,6 +139,7 @@ final class ServerOptions {
     requireRange("--max-query-seconds", maxQuerySeconds, 0, Integer.MAX_VALUE);
     requireRange("--max-idle-seconds", maxIdleSeconds, 0.1, Integer.MAX_VALUE);
     requireRange("--max-request-mb", maxRequestMegabytes, 1, MAX_REQUEST_MEGABYTES);
+    requireRange("--max-in-flight-mb", maxInFlightMegabytes, 1, Integer.MAX_VALUE);
     requireRange("--max-connections", maxConnections, 1, MAX_CONNECTIONS);
     requireRange("--max-statements", maxStatements, 1, Integer.MAX_VALUE);
     if ((keystore == null) != (keystorePasswordFile == null)) {

@@ -111,14 +111,14 @@ final class Users {
     return hashes;
   }
 
-  boolean accepts(String name, String password) {
-    HashCode offered = fingerprint.hashString(password, UTF_8);
-    return offered.equals(proven.get(name)) || prove(name, password, offered);
+  /** Whether {@link #accepts} has said yes to this before. It is quick. */
+  boolean remembers(String name, String password) {
+    return fingerprint.hashString(password, UTF_8).equals(proven.get(name));
   }
 
-  /** One at a time, so that wrong passwords can keep only one core busy. */
-  private synchronized boolean prove(String name, String password, HashCode offered) {
-    if (offered.equals(proven.get(name))) {
+  /** Slow, unless it is remembered. */
+  boolean accepts(String name, String password) {
+    if (remembers(name, password)) {
       return true;
     }
     // An unknown name takes as long as a known one, so timing does not tell which names exist.
@@ -126,7 +126,7 @@ final class Users {
     if (!hash.matches(password) || !hashes.containsKey(name)) {
       return false;
     }
-    proven.put(name, offered);
+    proven.put(name, fingerprint.hashString(password, UTF_8));
     return true;
   }
 }

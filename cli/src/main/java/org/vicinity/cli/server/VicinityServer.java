@@ -10,10 +10,10 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.util.Collections;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeoutException;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.NetworkConnectionLimit;
@@ -31,43 +31,48 @@ import picocli.CommandLine;
 
 /** A running server. */
 public final class VicinityServer implements AutoCloseable {
-  private static final long TIDY_MILLIS = 250;
   private static final long SOCKET_IDLE_MILLIS = 120_000;
 
   /** How long answers that are on their way get to leave, when the server stops. */
-  private static final long STOP_MILLIS = 5_000;
+  private static final long STOP_MILLIS = 2_000;
 
   private static final long STOP_IDLE_MILLIS = 50;
 
-  /** Beyond those for connections: for Jetty's own work, and for clients that are turned away. */
-  private static final int SPARE_THREADS = 32;
+  /** These read, decode and write. Statements run on threads of their own. */
+  private static final int HTTP_THREADS = 64;
 
+  /** Beyond those that connections need, for clients' pools and for those that are turned away. */
   private static final int SPARE_SOCKETS = 1_000;
+
+  /** Sockets that may be on their way in, before older ones are closed to make room for them. */
+  private static final int ARRIVING_SOCKETS = 256;
 
   private final ServerOptions options;
   private final InetAddress address;
   private final Server jetty;
   private final ServerConnector connector;
   private final Clients clients;
-  private final ScheduledExecutorService tidier = Executors.newSingleThreadScheduledExecutor();
+  private final Traffic traffic;
 
   /** Starts a server with the options of {@code vicinity serve}, and returns once it is ready. */
   public static VicinityServer start(String... arguments) {
     return new VicinityServer(CommandLine.populateCommand(new ServerOptions(), arguments));
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // Tidying runs until its executor is shut down.
   VicinityServer(ServerOptions options) {
     options.check();
     this.options = options;
     address = resolve(options);
     Gate gate = new Gate(options);
     // A connection may have a statement running and a cancel for it on the way.
-    int requestsAtOnce = 2 * options.maxConnections;
-    jetty = new Server(new QueuedThreadPool(requestsAtOnce + SPARE_THREADS));
+    int maxSockets = 2 * options.maxConnections + SPARE_SOCKETS;
+    traffic = new Traffic(maxSockets, (long) options.maxInFlightMegabytes << 20);
+    QueuedThreadPool threads = new QueuedThreadPool(HTTP_THREADS);
+    threads.setStopTimeout(STOP_MILLIS);
+    jetty = new Server(threads);
     connector = newConnector();
     jetty.addConnector(connector);
-    jetty.addBean(new NetworkConnectionLimit(requestsAtOnce + SPARE_SOCKETS, jetty));
+    jetty.addBean(new NetworkConnectionLimit(maxSockets + ARRIVING_SOCKETS, jetty));
     jetty.setStopTimeout(STOP_MILLIS);
     ErrorHandler errors = new ErrorHandler();
     errors.setShowStacks(false);
@@ -80,10 +85,8 @@ public final class VicinityServer implements AutoCloseable {
       throw e;
     }
     jetty.setHandler(
-        new GracefulHandler(new ProtocolHandler(options, gate, new Requests(clients))));
+        new GracefulHandler(new ProtocolHandler(options, gate, traffic, new Requests(clients))));
     LifeCycle.start(jetty);
-    tidier.scheduleWithFixedDelay(
-        clients::freeAbandoned, TIDY_MILLIS, TIDY_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   @SuppressWarnings("AddressSelection") // A socket listens on one address.
@@ -111,6 +114,7 @@ public final class VicinityServer implements AutoCloseable {
     // The gate checks the host's name, and says how to allow it.
     http.addCustomizer(new SecureRequestCustomizer(false));
     var plain = new HttpConnectionFactory(http);
+    plain.addEventListener(traffic);
     ServerConnector made =
         options.keystore == null || options.keystorePasswordFile == null
             ? new ServerConnector(jetty, plain)
@@ -118,6 +122,7 @@ public final class VicinityServer implements AutoCloseable {
                 jetty, tls(options.keystore, options.keystorePasswordFile), plain);
     made.setHost(address.getHostAddress());
     made.setPort(options.port);
+    made.setAcceptQueueSize(ARRIVING_SOCKETS);
     made.setIdleTimeout(SOCKET_IDLE_MILLIS);
     made.setShutdownIdleTimeout(STOP_IDLE_MILLIS);
     return made;
@@ -191,18 +196,38 @@ public final class VicinityServer implements AutoCloseable {
     return clients;
   }
 
+  Traffic traffic() {
+    return traffic;
+  }
+
   void join() throws InterruptedException {
     jetty.join();
   }
 
-  /** Cancels running statements, rolls back open transactions and closes the database. */
+  /**
+   * Cancels running statements, rolls back open transactions and closes the database. It returns
+   * within ten seconds, even if a statement does not stop.
+   */
   @Override
   public void close() {
-    tidier.shutdown();
     try {
       clients.close();
+    } catch (CompletionException e) {
+      Throwables.throwIfUnchecked(Objects.requireNonNull(e.getCause()));
+      throw e;
     } finally {
+      stopHttp();
+    }
+  }
+
+  private void stopHttp() {
+    try {
       LifeCycle.stop(jetty);
+    } catch (RuntimeException e) {
+      // Jetty has stopped, and this only says that it cut off a client that was still there.
+      if (!(e.getCause() instanceof TimeoutException)) {
+        throw e;
+      }
     }
   }
 }
