@@ -1,5 +1,7 @@
 package org.vicinity.udf;
 
+import java.util.function.LongPredicate;
+
 /**
  * What one query may spend: long loops {@link #poll} it, and work whose size depends on an argument
  * asks {@link #requireBytes} before it allocates. Safe to share among threads.
@@ -9,6 +11,10 @@ public final class Budget {
 
   private final long maxBytes;
   private final Runnable stopCheck;
+  private final LongPredicate heapAdmits;
+
+  /** The most that any operator has asked for. */
+  private volatile long peakBytes;
 
   /**
    * Creates a budget.
@@ -17,8 +23,18 @@ public final class Budget {
    * @param stopCheck throws once the query is cancelled or out of time
    */
   public Budget(long maxBytes, Runnable stopCheck) {
+    this(maxBytes, stopCheck, growth -> true);
+  }
+
+  /**
+   * Creates a budget for a query that shares the heap with others.
+   *
+   * @param heapAdmits whether the query may take this many bytes more; one thread asks at a time
+   */
+  public Budget(long maxBytes, Runnable stopCheck, LongPredicate heapAdmits) {
     this.maxBytes = maxBytes;
     this.stopCheck = stopCheck;
+    this.heapAdmits = heapAdmits;
   }
 
   /** Never stops a query, and allows it a third of the heap. */
@@ -49,5 +65,17 @@ public final class Budget {
           "%s needs more than the memory budget of %s MB. %s"
               .formatted(what, maxBytes / MEGABYTE, advice));
     }
+    if (bytes > peakBytes && !raisePeak(bytes)) {
+      throw new VicinityException(
+          SqlState.OUT_OF_MEMORY,
+          "%s needs more memory than the heap has left. %s".formatted(what, advice));
+    }
+  }
+
+  private synchronized boolean raisePeak(long bytes) {
+    if (bytes > peakBytes && heapAdmits.test(bytes - peakBytes)) {
+      peakBytes = bytes;
+    }
+    return bytes <= peakBytes;
   }
 }

@@ -11,9 +11,9 @@ import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.runtime.CalciteException;
 import org.apache.calcite.util.Util;
 import org.vicinity.adapter.operator.ColumnNames;
-import org.vicinity.adapter.runtime.Heap;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
+import org.vicinity.udf.memory.MemoryAccount;
 
 /** Turns whatever a statement throws into one message for the user, with a SQLSTATE. */
 final class Failures {
@@ -35,7 +35,7 @@ final class Failures {
     }
     String detail = firstLine(root);
     if (root instanceof OutOfMemoryError) {
-      return Heap.exhausted(failure);
+      return MemoryAccount.exhausted(failure);
     } else if (root instanceof StackOverflowError) {
       return new VicinityException(
           SqlState.LIMIT_EXCEEDED,

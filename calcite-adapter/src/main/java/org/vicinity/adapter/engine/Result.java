@@ -6,10 +6,12 @@ import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Control;
+import org.vicinity.adapter.runtime.Footprint;
 import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.adapter.storage.Column;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
+import org.vicinity.udf.memory.MemoryAccount;
 
 /**
  * What a statement gave: a count, or rows. Rows are made a batch at a time, as they are read. The
@@ -17,6 +19,7 @@ import org.vicinity.udf.VicinityException;
  */
 public final class Result implements Rows {
   private static final int BATCH_ROWS = 1024;
+  private static final long BATCH_BYTES = MemoryAccount.STEP_BYTES;
 
   /** A slow stream hands over what it has after this long, without filling the batch. */
   private static final long BATCH_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
@@ -90,14 +93,18 @@ public final class Result implements Rows {
       throw new VicinityException(SqlState.BAD_STATEMENT, "The result is closed");
     }
     long start = System.nanoTime();
+    long bytes = 0;
     try {
-      while (rows != null && batch.size() < BATCH_ROWS) {
+      while (rows != null && batch.size() < BATCH_ROWS && bytes < BATCH_BYTES) {
         @Nullable Object[] row = rows.next();
         if (row == null) {
           exhausted = true;
           close();
-        } else if (batch.add(row)
-            && batch.size() % ROWS_BETWEEN_CLOCK_READS == 0
+          break;
+        }
+        batch.add(row);
+        bytes += Footprint.ofRow(row);
+        if (batch.size() % ROWS_BETWEEN_CLOCK_READS == 0
             && System.nanoTime() - start > BATCH_NANOS) {
           break;
         }

@@ -4,11 +4,9 @@ import java.util.function.Supplier;
 import org.vicinity.adapter.index.IndexCache;
 import org.vicinity.adapter.parser.Statement;
 import org.vicinity.adapter.runtime.Control;
-import org.vicinity.adapter.runtime.Execution;
-import org.vicinity.adapter.storage.Snapshot;
 import org.vicinity.adapter.storage.Transaction;
 
-/** Decides when a session's writes are committed, and then tells the indexes. */
+/** Decides when a session's writes are committed. */
 final class Transactions {
   private final Transaction current;
   private final IndexCache indexes;
@@ -80,13 +78,7 @@ final class Transactions {
     begun = false;
     ending.run();
     if (wrote) {
-      try (Snapshot snapshot = current.snapshot();
-          Execution execution = new Execution(snapshot, new Control())) {
-        indexes.catchUp(execution);
-      } catch (RuntimeException | OutOfMemoryError e) {
-        // The commit stands, so it must not look like a failure.
-        indexes.clear();
-      }
+      indexes.keepOnlyThoseOn(current.catalog());
     }
   }
 }

@@ -19,6 +19,7 @@ import org.vicinity.adapter.plan.Namespace;
 import org.vicinity.adapter.plan.PlannedQuery;
 import org.vicinity.adapter.plan.Planner;
 import org.vicinity.adapter.runtime.Execution;
+import org.vicinity.adapter.runtime.Footprint;
 import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.adapter.storage.Catalog;
 import org.vicinity.adapter.storage.Column;
@@ -97,11 +98,11 @@ final class Updates {
           List<RowChange> changes = new ArrayList<>();
           try (Rows rows = query.reader().apply(execution)) {
             for (@Nullable Object[] row = rows.next(); row != null; row = rows.next()) {
+              @Nullable Object[] after = newRow.of(execution, row);
+              execution.memory().charge(Footprint.ofRow(row) + Footprint.ofValue(after));
               changes.add(
                   new RowChange(
-                      (Long) requireNonNull(row[width]),
-                      Arrays.copyOf(row, width),
-                      newRow.of(execution, row)));
+                      (Long) requireNonNull(row[width]), Arrays.copyOf(row, width), after));
             }
           }
           if (!changes.isEmpty()) {

@@ -18,7 +18,7 @@ public record Delta(List<Row> removed, List<Row> added) {
   public record Row(long key, @Nullable Object[] values) {}
 
   /** What a table's changes do to a selection from it. Each list is in key order. */
-  static Delta of(List<RowChange> changes, Selection selection, Execution execution) {
+  static Delta of(Iterable<RowChange> changes, Selection selection, Execution execution) {
     Map<Long, RowChange> net = new TreeMap<>();
     for (RowChange change : changes) {
       net.merge(
@@ -28,6 +28,7 @@ public record Delta(List<Row> removed, List<Row> added) {
     }
     Delta delta = new Delta(new ArrayList<>(), new ArrayList<>());
     for (RowChange change : net.values()) {
+      execution.tick();
       @Nullable Object[] before = selection.select(execution, change.before());
       @Nullable Object[] after = selection.select(execution, change.after());
       if (isSame(before, after)) {

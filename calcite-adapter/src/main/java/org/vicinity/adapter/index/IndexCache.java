@@ -9,11 +9,12 @@ import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.Values;
 import org.vicinity.adapter.storage.Catalog;
-import org.vicinity.adapter.storage.StoredTable;
 
 /**
  * The indexes of one database. A statement always gets an index of exactly the rows that it sees:
- * cached, patched from a cached one, or built. Safe to share among threads.
+ * cached, patched from a cached one, or built. The statement that wants the index does that work,
+ * never the one that changed the rows: a source holds its reader's expressions, which may be slow
+ * or fail. Safe to share among threads.
  */
 public final class IndexCache {
   /** A correlated input makes an index for each outer row, and those must not crowd out others. */
@@ -84,27 +85,19 @@ public final class IndexCache {
     return new Lease(key, generation, null);
   }
 
-  /** Hands the indexes the changes of a commit or rollback, as seen by a run that follows it. */
-  public void catchUp(Execution execution) {
-    Catalog catalog = execution.snapshot().catalog();
-    lineages.forEach(
-        (key, lineage) -> {
-          if (lineage.input().source().tables().stream()
-              .allMatch(table -> exists(table, catalog))) {
-            lineage.catchUp(execution);
-          } else {
-            lineages.remove(key, lineage);
-          }
-        });
-  }
-
-  private static boolean exists(StoredTable table, Catalog catalog) {
-    return catalog.table(table.name()).filter(current -> current.id() == table.id()).isPresent();
+  /** Drops the indexes on tables that are gone. It reads no row, so a commit can afford it. */
+  public void keepOnlyThoseOn(Catalog catalog) {
+    lineages.values().removeIf(lineage -> !lineage.input().isIn(catalog));
   }
 
   /** Drops every index. Statements that are using one keep it until they end. */
   public void clear() {
     lineages.clear();
+  }
+
+  /** Has the idle indexes take in the commits that a statement sees, at that statement's cost. */
+  public void catchUp(Execution execution) {
+    lineages.values().forEach(lineage -> lineage.catchUp(execution));
   }
 
   /** The live indexes, the last used first. */

@@ -4,7 +4,7 @@ package org.vicinity.adapter.index;
  * One row of SYS.INDEXES.
  *
  * @param builds how often the index was built from a scan of its source
- * @param updates how often it took in changes instead
+ * @param updates how many writes it took in without a build
  * @param hits how many calls it served without a build
  */
 public record IndexStatus(

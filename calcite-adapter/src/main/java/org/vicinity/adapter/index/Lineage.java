@@ -1,5 +1,6 @@
 package org.vicinity.adapter.index;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.adapter.runtime.Selection;
+import org.vicinity.adapter.storage.Catalog;
 import org.vicinity.adapter.storage.RowChange;
 import org.vicinity.adapter.storage.TableVersion;
 import org.vicinity.udf.SqlState;
@@ -71,18 +73,22 @@ final class Lineage {
   }
 
   static <I extends LiveIndex> I build(Input input, IndexRecipe<I> recipe, Execution execution) {
-    try (KeyedRows rows = input.open(execution)) {
+    try (KeyedRows rows = new ChargedRows(input.open(execution), execution.memory())) {
       return recipe.build(rows, execution.budget());
     }
   }
 
-  /** Follows the latest commit, unless that means waiting or copying; the next query would then. */
+  /** Follows the commits that a statement sees, unless that means waiting, copying or building. */
   void catchUp(Execution execution) {
-    if (generations.isEmpty() || !lock.tryLock()) {
+    Catalog catalog = execution.snapshot().catalog();
+    if (generations.isEmpty() || !input.isIn(catalog) || !lock.tryLock()) {
       return;
     }
     try {
       List<TableVersion> latest = input.versions(execution);
+      if (!isCommitted(latest)) {
+        return;
+      }
       Generation current = reach(latest, execution, /* mayCopy= */ false);
       if (current != null || input.source().selection() == null) {
         generations.removeIf(other -> other.isIdle() && !other.versions().equals(latest));
@@ -113,9 +119,9 @@ final class Lineage {
       if (!inPlace && !mayCopy) {
         continue;
       }
-      Optional<List<RowChange>> changes = from.versions().get(0).changesTo(wanted.get(0));
+      Optional<List<List<RowChange>>> writes = from.versions().get(0).writesTo(wanted.get(0));
       Generation reached =
-          changes.isEmpty() ? null : patch(from, inPlace, changes.get(), selection, execution);
+          writes.isEmpty() ? null : patch(from, inPlace, writes.get(), selection, execution);
       if (reached != null) {
         reached.movedTo(wanted);
         promote(reached);
@@ -139,11 +145,13 @@ final class Lineage {
   private @Nullable Generation patch(
       Generation from,
       boolean inPlace,
-      List<RowChange> changes,
+      List<List<RowChange>> writes,
       Selection selection,
       Execution execution) {
     try {
-      Delta delta = Delta.of(changes, selection, execution.withParameters(input.parameters()));
+      Delta delta =
+          Delta.of(
+              Iterables.concat(writes), selection, execution.withParameters(input.parameters()));
       if (delta.size()
           > Math.max(
               ALWAYS_PATCH_UP_TO, from.versions().get(0).rowCount() / REBUILD_ABOVE_ONE_IN)) {
@@ -158,10 +166,11 @@ final class Lineage {
         if (!target.index().apply(delta, execution.budget())) {
           return null;
         }
-        updates.incrementAndGet();
+        updates.addAndGet(writes.size());
       }
       return target;
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | StackOverflowError e) {
+      execution.control().poll();
       // A changed row is bad, or breaks an expression. The rebuild reports it, to whoever asks.
       return null;
     }

@@ -4,22 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.apache.calcite.avatica.util.ByteString;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Geometry;
+import org.vicinity.adapter.runtime.Footprint;
 import org.vicinity.udf.Budget;
 
 /** The rows behind an index, each under a number, within the memory budget. */
 final class RowStore {
-  /** A row's array, its slot here, and its point while an index is built. */
-  private static final int BYTES_PER_ROW = 100;
+  /** A row's number here, and its point while an index is built. */
+  private static final int INDEX_BYTES_PER_ROW = 36;
 
-  private static final int ROWS_BETWEEN_CHECKS = 1 << 12;
+  private static final int BYTES_BETWEEN_CHECKS = 1 << 18;
 
   // Numbers nearly always rise, and such rows are appended, which is far quicker than hashing them.
   // A removed row leaves a null behind.
@@ -31,11 +29,14 @@ final class RowStore {
 
   private int size;
   private long bytes;
+  private long nextCheckBytes;
 
   /** False if the number was taken; the store is then of no more use. */
   boolean put(long number, @Nullable Object[] row, Budget budget) {
     bytes += bytesOf(row);
-    if (size++ % ROWS_BETWEEN_CHECKS == 0) {
+    size++;
+    if (bytes >= nextCheckBytes) {
+      nextCheckBytes = bytes + BYTES_BETWEEN_CHECKS;
       budget.requireBytes(
           bytes,
           "The index for a distance join, at " + size + " rows,",
@@ -101,18 +102,6 @@ final class RowStore {
   }
 
   private static long bytesOf(@Nullable Object[] row) {
-    long bytes = BYTES_PER_ROW;
-    for (Object value : row) {
-      if (value instanceof String text) {
-        bytes += 44 + text.length();
-      } else if (value instanceof Geometry geometry) {
-        bytes += 130 + 40L * geometry.getNumPoints();
-      } else if (value instanceof ByteString binary) {
-        bytes += 36 + binary.length();
-      } else {
-        bytes += value instanceof BigDecimal ? 44 : 24;
-      }
-    }
-    return bytes;
+    return Footprint.ofRow(row) + INDEX_BYTES_PER_ROW;
   }
 }

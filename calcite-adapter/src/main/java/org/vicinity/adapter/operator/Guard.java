@@ -1,18 +1,19 @@
 package org.vicinity.adapter.operator;
 
-import com.google.common.base.Suppliers;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Optional;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.enumerable.EnumerableNestedLoopJoin;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
+import org.apache.calcite.adapter.enumerable.JavaRowFormat;
 import org.apache.calcite.linq4j.AbstractEnumerable;
+import org.apache.calcite.linq4j.DelegatingEnumerator;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
-import org.apache.calcite.linq4j.Linq4j;
+import org.apache.calcite.linq4j.function.Function1;
 import org.apache.calcite.linq4j.tree.BlockBuilder;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
@@ -21,46 +22,56 @@ import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.BiRel;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.SingleRel;
-import org.apache.calcite.rel.core.RepeatUnion;
+import org.apache.calcite.rel.core.Uncollect;
+import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Execution;
 
 /**
- * Passes rows through, and lets the statement be cancelled while they flow. Calcite's own loops
- * never look. On the inner side of a nested loop it also keeps the rows, which are read many times.
+ * Passes rows through. While they flow it lets the statement be cancelled, and charges it for those
+ * that an operator keeps. Calcite's own operators do neither.
  */
 public final class Guard extends SingleRel implements EnumerableRel {
-  private static final Method GUARD =
-      Types.lookupMethod(Guard.class, "guard", Enumerable.class, DataContext.class, boolean.class);
+  private static final Method POLLING =
+      Types.lookupMethod(Guard.class, "polling", Enumerable.class, DataContext.class);
+  private static final Method CHARGING =
+      Types.lookupMethod(
+          Guard.class,
+          "charging",
+          Enumerable.class,
+          DataContext.class,
+          RowMeter.class,
+          Function1.class);
 
-  private final boolean keepsRows;
+  private final @Nullable Retention retention;
 
-  private Guard(RelNode input, boolean keepsRows) {
+  private Guard(RelNode input, @Nullable Retention retention) {
     super(input.getCluster(), input.getTraitSet(), input);
-    this.keepsRows = keepsRows;
+    this.retention = retention;
   }
 
-  /** Guards every loop of a physical plan that can run long without reading a table. */
+  /** Guards every node of a physical plan that keeps rows, or can make many out of few. */
   public static RelNode addTo(RelNode plan) {
-    // A recursive query reads the same inputs again for new rows.
-    return addTo(plan, !Plans.contains(plan, RepeatUnion.class::isInstance));
-  }
-
-  private static RelNode addTo(RelNode rel, boolean mayKeepRows) {
-    if (rel.getInputs().isEmpty()) {
-      return rel;
+    if (plan.getInputs().isEmpty()) {
+      return plan;
     }
-    List<RelNode> inputs = new ArrayList<>(rel.getInputs());
-    inputs.replaceAll(input -> addTo(input, mayKeepRows));
-    if (rel instanceof EnumerableNestedLoopJoin) {
-      inputs.set(1, new Guard(inputs.get(1), mayKeepRows));
+    List<RelNode> inputs = new ArrayList<>();
+    for (RelNode input : plan.getInputs()) {
+      RelNode guarded = addTo(input);
+      Optional<Retention> kept = Retention.ofInput(plan, inputs.size());
+      inputs.add(kept.isPresent() ? new Guard(guarded, kept.get()) : guarded);
     }
-    RelNode guarded = rel.copy(rel.getTraitSet(), inputs);
-    return rel instanceof BiRel ? new Guard(guarded, false) : guarded;
+    RelNode node = plan.copy(plan.getTraitSet(), inputs);
+    if (node instanceof EnumerableNestedLoopJoin join) {
+      return new StreamingLoopJoin(join);
+    }
+    return node instanceof BiRel || node instanceof Uncollect
+        ? new Guard(node, Retention.ofOutput(node).orElse(null))
+        : node;
   }
 
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
-    return new Guard(sole(inputs), keepsRows);
+    return new Guard(sole(inputs), retention);
   }
 
   @Override
@@ -68,26 +79,64 @@ public final class Guard extends SingleRel implements EnumerableRel {
     Result input = implementor.visitChild(this, 0, (EnumerableRel) getInput(), preference);
     BlockBuilder block = new BlockBuilder();
     Expression rows = block.append("guarded", input.block);
-    block.add(
-        Expressions.return_(
-            null,
-            Expressions.call(GUARD, rows, DataContext.ROOT, Expressions.constant(keepsRows))));
+    if (retention == null) {
+      block.add(Expressions.return_(null, Expressions.call(POLLING, rows, DataContext.ROOT)));
+    } else {
+      RowMeter meter = new RowMeter(retention, getRowType());
+      Expression measured =
+          input.physType.generateSelector(
+              Expressions.parameter(input.physType.getJavaRowType(), "kept"),
+              meter.measuredColumns(),
+              JavaRowFormat.ARRAY);
+      block.add(
+          Expressions.return_(
+              null,
+              Expressions.call(
+                  CHARGING,
+                  rows,
+                  DataContext.ROOT,
+                  implementor.stash(meter, RowMeter.class),
+                  measured)));
+    }
     return implementor.result(input.physType, block.toBlock());
   }
 
   /** For generated code. */
-  public static <T> Enumerable<T> guard(Enumerable<T> rows, DataContext root, boolean keepsRows) {
+  public static <T> Enumerable<T> polling(Enumerable<T> rows, DataContext root) {
     Execution execution = (Execution) root;
-    Supplier<Enumerable<T>> source =
-        keepsRows ? Suppliers.memoize(() -> Linq4j.asEnumerable(rows.toList())) : () -> rows;
     return new AbstractEnumerable<>() {
       @Override
       public Enumerator<T> enumerator() {
-        return new org.apache.calcite.linq4j.DelegatingEnumerator<>(source.get().enumerator()) {
+        return new DelegatingEnumerator<>(rows.enumerator()) {
           @Override
           public boolean moveNext() {
             execution.tick();
             return super.moveNext();
+          }
+        };
+      }
+    };
+  }
+
+  /** For generated code. */
+  public static <T> Enumerable<T> charging(
+      Enumerable<T> rows,
+      DataContext root,
+      RowMeter meter,
+      Function1<T, @Nullable Object> measured) {
+    Execution execution = (Execution) root;
+    return new AbstractEnumerable<>() {
+      @Override
+      public Enumerator<T> enumerator() {
+        RowMeter.Reading reading = meter.start(execution);
+        return new DelegatingEnumerator<>(rows.enumerator()) {
+          @Override
+          public T current() {
+            // Calcite computes a row anew each time that it is asked, and each copy may be kept.
+            T row = super.current();
+            execution.tick();
+            reading.add(measured.apply(row));
+            return row;
           }
         };
       }

@@ -3,19 +3,17 @@ package org.vicinity.adapter.plan;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.calcite.adapter.enumerable.EnumerableCalc;
-import org.apache.calcite.adapter.enumerable.EnumerableNestedLoopJoin;
 import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelHomogeneousShuttle;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
-/** Reshapes a physical plan to avoid two faults in the code that Calcite would generate for it. */
+/** Reshapes a physical plan to avoid a fault in the code that Calcite would generate for it. */
 final class Repairs extends RelHomogeneousShuttle {
   private Repairs() {}
 
@@ -26,27 +24,12 @@ final class Repairs extends RelHomogeneousShuttle {
   @Override
   public RelNode visit(RelNode original) {
     RelNode node = visitChildren(original);
-    if (node instanceof EnumerableNestedLoopJoin join
-        && join.getJoinType().generatesNullsOnLeft()
-        && width(join.getRight()) == 1) {
-      return withArrayRows(join);
-    }
     if (node instanceof Sort sort
         && sort.getCollation().getKeys().size() == 1
         && SqlTypeUtil.isApproximateNumeric(sort.getSortExps().get(0).getType())) {
       return withTwoKeys(sort);
     }
     return node;
-  }
-
-  /**
-   * A RIGHT or FULL loop tells unmatched rows apart by identity, and a row of one column is a bare
-   * value, so equal ones would come out once. A second column makes each row an array of its own.
-   */
-  private static RelNode withArrayRows(Join join) {
-    return firstColumns(
-        join.copy(join.getTraitSet(), List.of(join.getLeft(), repeating(join.getRight(), 0))),
-        width(join));
   }
 
   /** A lone key is compared as a BigDecimal, which is slow, and fails for NaN and infinity. */

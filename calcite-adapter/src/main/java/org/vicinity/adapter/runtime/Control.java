@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
@@ -18,7 +20,7 @@ public final class Control {
   private final ProgressListener progress;
   private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
   private volatile boolean cancelled;
-  private volatile long workingSince = System.nanoTime();
+  private volatile boolean outOfTime;
   private volatile long nanosSpent;
 
   /** Hears how far long work has come. May be called often, so it should throttle itself. */
@@ -44,37 +46,52 @@ public final class Control {
     cancelled = true;
   }
 
-  /** Throws if the statement must stop. */
+  /** Throws if the statement must stop. It reads no clock, so any loop can afford it. */
   public void poll() {
     if (cancelled) {
       throw new VicinityException(SqlState.CANCELLED, "The statement was cancelled");
     }
-    if (isOutOfTime()) {
+    if (outOfTime) {
       throw new TimeLimitException(timeLimit);
     }
   }
 
   /** Whether {@link #poll} would throw. */
   public boolean mustStop() {
-    return cancelled || isOutOfTime();
-  }
-
-  private boolean isOutOfTime() {
-    return !timeLimit.isZero()
-        && nanosSpent + System.nanoTime() - workingSince > timeLimit.toNanos();
+    return cancelled || outOfTime;
   }
 
   /** Does some of the statement's work, with the clock running. */
   public <T> T timed(Supplier<T> work) {
     long spentBefore = nanosSpent;
     long start = System.nanoTime();
-    workingSince = start;
+    CompletableFuture<Boolean> alarm = new CompletableFuture<>();
     try {
+      if (!timeLimit.isZero()) {
+        ringAfter(timeLimit.toNanos() - spentBefore, alarm);
+      }
       poll();
       return work.get();
     } finally {
+      alarm.complete(false);
       nanosSpent = spentBefore + System.nanoTime() - start;
     }
+  }
+
+  /** The JDK's timer thread rings the alarm, and forgets one that is completed before then. */
+  private void ringAfter(long nanos, CompletableFuture<Boolean> alarm) {
+    if (nanos <= 0) {
+      outOfTime = true;
+    }
+    var unused =
+        alarm
+            .completeOnTimeout(true, nanos, TimeUnit.NANOSECONDS)
+            .thenAccept(
+                rang -> {
+                  if (rang) {
+                    outOfTime = true;
+                  }
+                });
   }
 
   public void advanced(String task, long done, long total) {

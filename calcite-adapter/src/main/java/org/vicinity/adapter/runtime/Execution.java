@@ -15,13 +15,13 @@ import org.apache.calcite.schema.SchemaPlus;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.storage.Snapshot;
 import org.vicinity.udf.Budget;
+import org.vicinity.udf.memory.MemoryAccount;
 
 /**
  * One run of a plan, and the {@link DataContext} of its generated code. A sub-plan gets its own
  * parameters through {@link #withParameters}, and shares everything else.
  */
 public final class Execution implements DataContext, AutoCloseable {
-  private static final int ROWS_BETWEEN_POLLS = 1024;
   private static final TimeZone UTC = TimeZone.getTimeZone("UTC");
 
   private final Shared shared;
@@ -38,15 +38,15 @@ public final class Execution implements DataContext, AutoCloseable {
   private static final class Shared {
     final Snapshot snapshot;
     final Control control;
+    final MemoryAccount memory = new MemoryAccount();
     final Budget budget;
     final long startMillis = System.currentTimeMillis();
     final IdentityHashMap<Object, Held> held = new IdentityHashMap<>(4);
-    int rowsSincePoll;
 
     Shared(Snapshot snapshot, Control control) {
       this.snapshot = snapshot;
       this.control = control;
-      this.budget = new Budget(Heap.operatorBytes(), control::poll);
+      this.budget = new Budget(Heap.operatorBytes(), control::poll, memory::tryCharge);
     }
   }
 
@@ -83,17 +83,18 @@ public final class Execution implements DataContext, AutoCloseable {
     return shared.budget;
   }
 
+  /** Whatever keeps rows charges them here. */
+  public MemoryAccount memory() {
+    return shared.memory;
+  }
+
   public @Nullable Object parameter(int index) {
     return parameters.get(index);
   }
 
-  /** Call for each row handled; now and then it checks time, cancellation and the heap. */
+  /** Throws if the statement must stop. Call it for each row handled. */
   public void tick() {
-    if (++shared.rowsSincePoll == ROWS_BETWEEN_POLLS) {
-      shared.rowsSincePoll = 0;
-      shared.control.poll();
-      Heap.requireRoom();
-    }
+    shared.control.poll();
   }
 
   /** What was last kept for {@code owner}, which is compared by identity. */

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.calcite.schema.Table;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -13,6 +13,7 @@ import org.vicinity.adapter.function.Signature;
 import org.vicinity.adapter.function.TableFunctions;
 import org.vicinity.adapter.index.IndexCache;
 import org.vicinity.adapter.index.IndexStatus;
+import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.adapter.runtime.TypeFactory;
@@ -43,9 +44,13 @@ public final class SystemTables {
 
   public static Map<String, Table> of(IndexCache indexes) {
     return Map.of(
-        "FUNCTIONS", table(FUNCTION_COLUMNS, SystemTables::functions),
-        "INDEXES",
-            table(INDEX_COLUMNS, () -> indexes.statuses().stream().map(SystemTables::describe)));
+        "FUNCTIONS", table(FUNCTION_COLUMNS, execution -> functions()),
+        "INDEXES", table(INDEX_COLUMNS, execution -> indexes(indexes, execution)));
+  }
+
+  private static Stream<List<Object>> indexes(IndexCache indexes, Execution execution) {
+    indexes.catchUp(execution);
+    return indexes.statuses().stream().map(SystemTables::describe);
   }
 
   private static Stream<List<Object>> functions() {
@@ -90,7 +95,8 @@ public final class SystemTables {
         index.detail());
   }
 
-  private static SqlTable table(List<Column> columns, Supplier<Stream<List<Object>>> rows) {
+  private static SqlTable table(
+      List<Column> columns, Function<Execution, Stream<List<Object>>> rows) {
     return new SqlTable(
         columns,
         List.of(),
@@ -98,7 +104,7 @@ public final class SystemTables {
         (execution, wanted, conditions) ->
             KeyedRows.counting(
                 Rows.of(
-                    rows.get().iterator(),
+                    rows.apply(execution).iterator(),
                     row -> Arrays.stream(wanted).mapToObj(row::get).toArray())));
   }
 

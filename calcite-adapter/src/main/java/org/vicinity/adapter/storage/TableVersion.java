@@ -2,6 +2,7 @@ package org.vicinity.adapter.storage;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -48,12 +49,17 @@ public final class TableVersion {
     return rowCount;
   }
 
-  /**
-   * The changes that, applied in order, turn this state into the other. The cost follows their
-   * number. Empty if the history between the two is no longer held.
-   */
+  /** The changes of {@link #writesTo}, in one list. */
   public Optional<List<RowChange>> changesTo(TableVersion other) {
-    List<RowChange> changes = new ArrayList<>();
+    return writesTo(other).map(writes -> writes.stream().flatMap(List::stream).toList());
+  }
+
+  /**
+   * The writes that, applied in order, turn this state into the other. The cost follows the number
+   * of their changes. Empty if the history between the two is no longer held.
+   */
+  public Optional<List<List<RowChange>>> writesTo(TableVersion other) {
+    List<List<RowChange>> writes = new ArrayList<>();
     Deque<Step> forwards = new ArrayDeque<>();
     TableVersion from = this;
     TableVersion to = other;
@@ -65,17 +71,15 @@ public final class TableVersion {
         return Optional.empty();
       }
       if (undoing) {
-        for (int i = last.changes.size() - 1; i >= 0; i--) {
-          changes.add(last.changes.get(i).undone());
-        }
+        writes.add(Lists.reverse(last.changes).stream().map(RowChange::undone).toList());
         from = last.parent;
       } else {
         forwards.push(last);
         to = last.parent;
       }
     }
-    forwards.forEach(next -> changes.addAll(next.changes));
-    return Optional.of(changes);
+    forwards.forEach(next -> writes.add(next.changes));
+    return Optional.of(writes);
   }
 
   /** The version that these changes lead to. */
