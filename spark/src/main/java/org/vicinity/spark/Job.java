@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.PrintStream;
+import java.net.URI;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -122,24 +123,21 @@ public final class Job {
     if (found.isEmpty()) {
       throw new VicinityException(SqlState.FILE_NOT_FOUND, "The input " + path + " does not exist");
     }
+    Path output = new Path(arguments.output());
+    OutputGuard guard = new OutputGuard(output, fileSystem(output));
     for (FileStatus input : found) {
-      refuseIfOutputHolds(input.getPath());
+      guard.refuseIfItHolds(input.getPath());
     }
     Format format = arguments.format("input_format").orElse(formatOf(found.get(0)));
-    return format == Format.CSV
-        ? CsvFiles.read(session, path, arguments.textColumns(), arguments.readOptions())
-        : session.read().options(arguments.readOptions()).parquet(path);
-  }
-
-  /** Overwriting deletes the whole folder. */
-  private void refuseIfOutputHolds(Path input) throws IOException {
-    Path output = new Path(arguments.output());
-    Path folder = fileSystem(output).makeQualified(output);
-    if (Stream.iterate(input, Objects::nonNull, Path::getParent).anyMatch(folder::equals)) {
-      throw new VicinityException(
-          SqlState.BAD_ARGUMENT,
-          "The output %s holds the input %s. Choose another".formatted(output, input.getName()));
+    Dataset<Row> table =
+        format == Format.CSV
+            ? CsvFiles.read(session, path, arguments.textColumns(), arguments.readOptions())
+            : session.read().options(arguments.readOptions()).parquet(path);
+    // Only Spark knows which of a folder's files it reads.
+    for (String file : table.inputFiles()) {
+      guard.refuseIfItHolds(new Path(URI.create(file)));
     }
+    return table;
   }
 
   private Format formatOf(FileStatus input) throws IOException {

@@ -16,8 +16,12 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class JobTest {
+  private static final String EDGES = "source,target,cost\n1,2,5\n";
+
   @TempDir Path folder;
   private String messages;
 
@@ -89,6 +93,64 @@ class JobTest {
         "top_k_triangles --input ~out/in.csv --output ~out --k 1 --overwrite",
         "holds the input in.csv");
     assertThat(kept).hasContent("x,y\n0,0\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--node 1 --input ~to-file.csv --output ~data",
+        "--node 1 --input ~to-data/a%20b.csv --output ~data",
+        "--node 1 --input ~data/a%20b.csv --output ~to-data",
+        "--node 1 --input ~data/a%20b.csv --output ~to-top/data",
+        "--node 1 --input ~to-file.csv --output ~data/a%20b.csv",
+        "--node 1 --input ~links --output ~data",
+        "--node 1 --input ~links/in.csv --output ~links",
+        "--node 1 --input ~to-link.csv --output ~links",
+        "--node 1 --input ~to-d*/*.csv --output ~data",
+        "--node 1 --input ~links/../to-file.csv --output ~links/../data/.",
+        "--node 1 --input file://~to-file.csv --output file:~data/",
+        "--node 1 --input ~data --output ~data/a%20b.csv",
+        "--node 1 --input ~parts --output ~parts/part=1",
+        "--input ~edges.csv --starts ~to-file.csv --output ~data",
+        "--node 1 --input ~edges.csv --targets ~to-file.csv --output ~data"
+      })
+  void overwritesNoInputUnderAnyName(String paths) throws IOException {
+    List<Path> inputs = makeLinkedInputs();
+    assertFails("knn_ct --k 1 --overwrite " + paths, "holds the input");
+    assertThat(inputs).allSatisfy(input -> assertThat(input).hasContent(EDGES));
+  }
+
+  @Test
+  void overwritesWhatIsNotRead() throws IOException {
+    List<Path> inputs = makeLinkedInputs();
+    Files.createDirectory(folder.resolve("data/out"));
+    write("data/out/old.csv", "old\n");
+    Files.createDirectory(folder.resolve("out"));
+    link("out/in", "../data");
+    assertThat(run("knn_ct --k 1 --node 1 --overwrite --input ~to-file.csv --output ~out"))
+        .isZero();
+    assertThat(run("knn_ct --k 1 --node 1 --overwrite --input ~data --output ~data/out")).isZero();
+    assertThat(lines("data/out")).hasSize(1).isEqualTo(lines("out"));
+    assertThat(inputs).allSatisfy(input -> assertThat(input).hasContent(EDGES));
+  }
+
+  private List<Path> makeLinkedInputs() throws IOException {
+    for (String name : List.of("data", "links", "parts/part=1")) {
+      Files.createDirectories(folder.resolve(name));
+    }
+    write("edges.csv", EDGES);
+    return List.of(
+        write("data/a%20b.csv", EDGES),
+        write("parts/part=1/in.csv", EDGES),
+        link("to-file.csv", "data/a%20b.csv"),
+        link("to-data", "data").resolve("a%20b.csv"),
+        link("to-top", folder.toString()).resolve("edges.csv"),
+        link("links/in.csv", "../data/a%20b.csv"),
+        link("to-link.csv", "links/in.csv"));
+  }
+
+  private Path link(String name, String target) throws IOException {
+    return Files.createSymbolicLink(folder.resolve(name), Path.of(target));
   }
 
   @Test
