@@ -10,34 +10,21 @@ import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.sql.Statement;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.vicinity.cli.server.VicinityServer;
 
-@EnabledIfEnvironmentVariable(
-    named = "VICINITY_POSTGRES_URL",
-    matches = ".+",
-    disabledReason = "needs PostgreSQL; run it under .ci/postgres")
+@PostgresSchema.Required
 class PostgresTest {
-  private static final String URL =
-      System.getenv("VICINITY_POSTGRES_URL") + "&currentSchema=attached,public";
-
-  private static void remotely(String sql) throws SQLException {
-    try (Connection postgres = DriverManager.getConnection(URL);
-        Statement statement = postgres.createStatement()) {
-      statement.execute(sql);
-    }
-  }
+  @RegisterExtension static final PostgresSchema PG = new PostgresSchema("attached");
+  private static final String URL = PG.url();
 
   @BeforeAll
   static void makeTables() throws SQLException {
-    remotely(
+    PG.run(
         """
-        CREATE EXTENSION IF NOT EXISTS postgis SCHEMA public;
-        CREATE SCHEMA attached;
         CREATE TABLE shops (code text PRIMARY KEY, kind varchar(9), x numeric, y real, spot geometry(Point, 4326));
         INSERT INTO shops VALUES ('a', 'bar', 0, 0, 'POINT (0 0)'), ('b', 'café', 3, 0, 'POINT (1 0)'),
           ('c', 'bar', 0, 4, 'POINT (0 2)'), ('d', 'gym', 90, 90, NULL);
@@ -48,11 +35,6 @@ class PostgresTest {
         CREATE VIEW trap AS SELECT n, 100 / (n - 5) AS risky FROM generate_series(1, 9) n;
         CREATE VIEW slow AS SELECT 1 AS n FROM pg_sleep(3600)
         """);
-  }
-
-  @AfterAll
-  static void dropTables() throws SQLException {
-    remotely("DROP SCHEMA attached CASCADE");
   }
 
   private static Run sql(String sql) {

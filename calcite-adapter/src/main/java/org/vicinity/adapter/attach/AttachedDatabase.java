@@ -17,20 +17,14 @@ import org.apache.calcite.schema.Schema;
 import org.apache.calcite.schema.Table;
 import org.apache.calcite.schema.impl.AbstractSchema;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.udf.VicinityException;
+import org.vicinity.adapter.runtime.Control;
 
 /** One session's way to an attached database. It connects when first needed, and only reads. */
 public final class AttachedDatabase implements AutoCloseable {
-  private static final int VALIDATION_SECONDS = 5;
-
   private final Attachment attachment;
 
   /** A join may scan several tables at once; one connection is kept between statements. */
-  private @Nullable Connection spare;
-
-  interface Work<T> {
-    T on(Connection connection) throws SQLException;
-  }
+  private @Nullable RemoteLink spare;
 
   public AttachedDatabase(Attachment attachment) {
     this.attachment = attachment;
@@ -41,12 +35,14 @@ public final class AttachedDatabase implements AutoCloseable {
   }
 
   /** The tables and views of its default schema, each with whether it is a view. */
-  public Map<String, Boolean> tables() {
-    return with(connection -> tablesIn(connection, connection.getSchema()));
+  public Map<String, Boolean> tables(Control control) {
+    return with(control, link -> tablesIn(link.connection(), link.connection().getSchema()));
   }
 
-  public List<String> primaryKey(String table) {
-    return with(connection -> RemoteTable.primaryKey(connection, connection.getSchema(), table));
+  public List<String> primaryKey(String table, Control control) {
+    return with(
+        control,
+        link -> RemoteTable.primaryKey(link.connection(), link.connection().getSchema(), table));
   }
 
   /**
@@ -54,8 +50,8 @@ public final class AttachedDatabase implements AutoCloseable {
    *
    * @param onUse runs when a query looks for a table in it
    */
-  public Schema schema(Runnable onUse) {
-    return new RemoteSchema(null, onUse);
+  public Schema schema(Control control, Runnable onUse) {
+    return new RemoteSchema(null, control, onUse);
   }
 
   private final class RemoteSchema extends AbstractSchema {
@@ -63,7 +59,7 @@ public final class AttachedDatabase implements AutoCloseable {
     private final Supplier<Map<String, Schema>> schemas;
 
     /** A null name means the default schema, which also holds the others. */
-    RemoteSchema(@Nullable String name, Runnable onUse) {
+    RemoteSchema(@Nullable String name, Control control, Runnable onUse) {
       tables =
           Suppliers.memoize(
               () -> {
@@ -71,19 +67,20 @@ public final class AttachedDatabase implements AutoCloseable {
                 String schema =
                     name != null
                         ? name
-                        : with(connection -> Optional.ofNullable(connection.getSchema()))
+                        : with(control, link -> Optional.ofNullable(link.connection().getSchema()))
                             .orElse(null);
                 Map<String, Table> described = new HashMap<>();
                 return Maps.asMap(
-                    with(connection -> tablesIn(connection, schema)).keySet(),
+                    with(control, link -> tablesIn(link.connection(), schema)).keySet(),
                     table ->
                         described.computeIfAbsent(
                             table,
                             unused ->
                                 with(
-                                    connection ->
+                                    control,
+                                    link ->
                                         RemoteTable.describe(
-                                            AttachedDatabase.this, connection, schema, table))));
+                                            AttachedDatabase.this, link, schema, table))));
               });
       schemas =
           Suppliers.memoize(
@@ -91,8 +88,8 @@ public final class AttachedDatabase implements AutoCloseable {
                   name != null
                       ? Map.of()
                       : Maps.toMap(
-                          with(AttachedDatabase::schemasOf),
-                          schema -> new RemoteSchema(schema, onUse)));
+                          with(control, AttachedDatabase::schemasOf),
+                          schema -> new RemoteSchema(schema, control, onUse)));
     }
 
     @Override
@@ -123,9 +120,9 @@ public final class AttachedDatabase implements AutoCloseable {
     return tables;
   }
 
-  private static List<String> schemasOf(Connection connection) throws SQLException {
+  private static List<String> schemasOf(RemoteLink link) throws SQLException {
     List<String> names = new ArrayList<>();
-    try (ResultSet rows = connection.getMetaData().getSchemas()) {
+    try (ResultSet rows = link.connection().getMetaData().getSchemas()) {
       while (rows.next()) {
         names.add(rows.getString("TABLE_SCHEM"));
       }
@@ -133,62 +130,39 @@ public final class AttachedDatabase implements AutoCloseable {
     return names;
   }
 
-  private <T> T with(Work<T> work) {
-    Connection connection = borrow();
+  private <T> T with(Control control, RemoteLink.Work<T> work) {
+    RemoteLink link = borrow(control);
     try {
-      return work.on(connection);
-    } catch (SQLException e) {
-      throw failure(e);
+      return link.call(control, work);
     } finally {
-      giveBack(connection);
+      giveBack(link);
     }
   }
 
-  Connection borrow() {
-    Connection connection = spare;
+  RemoteLink borrow(Control control) {
+    RemoteLink link = spare != null ? spare : new RemoteLink(attachment);
     spare = null;
     try {
-      if (connection == null || !connection.isValid(VALIDATION_SECONDS)) {
-        discard(connection);
-        connection = attachment.connect();
-        connection.setReadOnly(true);
-        // PostgreSQL streams rows only inside a transaction.
-        connection.setAutoCommit(false);
-      }
-      return connection;
-    } catch (SQLException e) {
-      discard(connection);
-      throw failure(e);
+      link.open(control);
+      return link;
+    } catch (RuntimeException | Error e) {
+      link.close();
+      throw e;
     }
   }
 
-  void giveBack(Connection connection) {
-    try {
-      connection.rollback();
-      discard(spare);
-      spare = connection;
-    } catch (SQLException e) {
-      discard(connection);
-    }
-  }
-
-  VicinityException failure(SQLException cause) {
-    return attachment.failure(cause);
-  }
-
-  private static void discard(@Nullable Connection connection) {
-    try {
-      if (connection != null) {
-        connection.close();
-      }
-    } catch (SQLException ignored) {
-      // It only read, so nothing is lost with it.
+  void giveBack(RemoteLink link) {
+    if (link.reset()) {
+      close();
+      spare = link;
     }
   }
 
   @Override
   public void close() {
-    discard(spare);
-    spare = null;
+    if (spare != null) {
+      spare.close();
+      spare = null;
+    }
   }
 }

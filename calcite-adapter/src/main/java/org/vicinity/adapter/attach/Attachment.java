@@ -65,6 +65,10 @@ public final class Attachment {
                   return take("password", found.group(2), true);
                 });
     this.url = rest.replaceFirst("[?&]$", "");
+    if (url.startsWith("jdbc:postgresql:")) {
+      // A query that the server keeps prepared fails once a column has changed its type.
+      properties.setProperty("prepareThreshold", "0");
+    }
   }
 
   public static void requireDistinctNames(List<Attachment> attachments) {

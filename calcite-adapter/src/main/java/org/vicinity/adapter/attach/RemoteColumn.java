@@ -2,20 +2,18 @@ package org.vicinity.adapter.attach;
 
 import static java.util.Objects.requireNonNull;
 
-import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.time.Duration;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -27,16 +25,15 @@ import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.runtime.Values;
 import org.vicinity.adapter.storage.Column;
 import org.vicinity.adapter.storage.Condition;
-import org.vicinity.udf.SqlState;
-import org.vicinity.udf.VicinityException;
 
 /**
  * A column of an attached table, and how its values become ours.
  *
+ * @param typeName its type there, in lower case
  * @param comparable whether the other database holds the very values that we read
  */
-record RemoteColumn(Column column, boolean comparable) {
-  static RemoteColumn of(ResultSetMetaData metadata, int index, boolean nullable)
+record RemoteColumn(Column column, String quotedName, String typeName, boolean comparable) {
+  static RemoteColumn of(ResultSetMetaData metadata, int index, String quotedName)
       throws SQLException {
     String name = metadata.getColumnName(index);
     String typeName = metadata.getColumnTypeName(index).toLowerCase(Locale.ROOT);
@@ -50,7 +47,10 @@ record RemoteColumn(Column column, boolean comparable) {
         && scale >= 0
         && scale <= precision) {
       return new RemoteColumn(
-          new Column(name, SqlTypeName.DECIMAL, precision, scale, nullable, null), true);
+          new Column(name, SqlTypeName.DECIMAL, precision, scale, true, null),
+          quotedName,
+          typeName,
+          true);
     }
     SqlTypeName type = typeOf(jdbcType, typeName, precision);
     boolean comparable =
@@ -67,7 +67,17 @@ record RemoteColumn(Column column, boolean comparable) {
               true;
           default -> false;
         };
-    return new RemoteColumn(TypeFactory.column(name, type, nullable), comparable);
+    return new RemoteColumn(TypeFactory.column(name, type, true), quotedName, typeName, comparable);
+  }
+
+  RemoteColumn notNull() {
+    Column required =
+        new Column(column.name(), type(), column.precision(), column.scale(), false, null);
+    return new RemoteColumn(required, quotedName, typeName, comparable);
+  }
+
+  SqlTypeName type() {
+    return column.type();
   }
 
   /** A type that we lack is read as text. */
@@ -98,29 +108,18 @@ record RemoteColumn(Column column, boolean comparable) {
     };
   }
 
-  /** The current row's value, in the internal form. */
-  @Nullable Object read(ResultSet rows, int index) throws SQLException {
-    Object value =
-        switch (column.type()) {
-          case BOOLEAN -> rows.getBoolean(index);
-          case SMALLINT, INTEGER -> rows.getInt(index);
-          case BIGINT -> rows.getLong(index);
-          case DECIMAL -> rows.getBigDecimal(index);
-          case REAL -> rows.getFloat(index);
-          case DOUBLE -> rows.getDouble(index);
-          case VARBINARY -> rows.getBytes(index);
-          case DATE -> rows.getObject(index, LocalDate.class);
-          case TIME -> rows.getObject(index, LocalTime.class);
-          case TIMESTAMP -> rows.getObject(index, LocalDateTime.class);
-          case TIMESTAMP_WITH_LOCAL_TIME_ZONE -> rows.getObject(index, OffsetDateTime.class);
-          default -> rows.getString(index);
-        };
-    return value == null || rows.wasNull()
-        ? null
-        : Conversion.assign(external(value), column, "Column");
+  /** The internal form of a value that a dialect has read. */
+  @Nullable Object convert(@Nullable Object value, Consumer<String> warnings) {
+    return value == null ? null : Conversion.assign(external(value, warnings), column, "Column");
   }
 
-  private Object external(Object value) {
+  /** The warning for a value that our type cannot hold. */
+  String replaced(String original, @Nullable Object standIn) {
+    return "The attached column %s holds %s, which is read as %s"
+        .formatted(column.name(), original, Values.show(standIn));
+  }
+
+  private @Nullable Object external(Object value, Consumer<String> warnings) {
     if (value instanceof byte[] bytes) {
       return new ByteString(bytes);
     } else if (value instanceof OffsetDateTime moment) {
@@ -131,12 +130,9 @@ record RemoteColumn(Column column, boolean comparable) {
       // PostGIS sends well-known binary, in hexadecimal.
       try {
         return new WKBReader().read(WKBReader.hexToBytes(text));
-      } catch (ParseException e) {
-        throw new VicinityException(
-            SqlState.BAD_DATA,
-            "Column %s holds a geometry of a kind that cannot be read: %s"
-                .formatted(column.name(), e.getMessage()),
-            e);
+      } catch (ParseException | IllegalArgumentException e) {
+        warnings.accept(replaced("a curve or another geometry that GEOMETRY cannot hold", null));
+        return null;
       }
     }
     return value;
@@ -146,7 +142,7 @@ record RemoteColumn(Column column, boolean comparable) {
    * A test that every row which meets the condition passes, with its values added to {@code
    * parameters}; empty if there is none.
    */
-  Optional<String> test(String quotedName, Condition condition, List<Object> parameters) {
+  Optional<String> test(RemoteDialect dialect, Condition condition, List<Object> parameters) {
     Condition.Comparison comparison = condition.comparison();
     // Text may sort differently there, but equal text is equal in any collation.
     if (!comparable
@@ -154,8 +150,10 @@ record RemoteColumn(Column column, boolean comparable) {
       return Optional.empty();
     }
     Object value = requireNonNull(Values.external(condition.value(), column.type()));
-    if (value instanceof LocalDateTime moment) {
-      return Optional.of(timeTest(quotedName, comparison, moment, parameters));
+    if (!dialect.comparesAlike(this, value)) {
+      return Optional.empty();
+    } else if (value instanceof LocalDateTime moment) {
+      return Optional.of(timeTest(comparison, moment, parameters));
     }
     parameters.add(value);
     return Optional.of(
@@ -171,10 +169,7 @@ record RemoteColumn(Column column, boolean comparable) {
 
   /** We keep milliseconds, so one of our times stands for a whole millisecond of theirs. */
   private String timeTest(
-      String quotedName,
-      Condition.Comparison comparison,
-      LocalDateTime moment,
-      List<Object> parameters) {
+      Condition.Comparison comparison, LocalDateTime moment, List<Object> parameters) {
     UnaryOperator<Object> zoned =
         time ->
             column.type() == SqlTypeName.TIMESTAMP

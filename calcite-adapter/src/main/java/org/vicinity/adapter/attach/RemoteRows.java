@@ -1,29 +1,36 @@
 package org.vicinity.adapter.attach;
 
-import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayDeque;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.udf.VicinityException;
 
-/** The streamed rows of one query of an attached database, which stops when our statement does. */
+/**
+ * The rows of one query of an attached database, fetched when they are asked for. The first batch
+ * is one row, so that a LIMIT costs little, and later ones grow up to a size in bytes.
+ */
 final class RemoteRows implements Rows {
-  private static final int FETCH_ROWS = 10_000;
-  private static final long WATCH_MILLIS = 100;
+  /** The width up to which rows fill the largest batch. */
+  static final int ROW_BYTES = 1024;
+
+  private static final int MAX_BATCH_ROWS = 8192;
+  private static final long MAX_BATCH_BYTES = (long) MAX_BATCH_ROWS * ROW_BYTES;
+  private static final int GROWTH = 8;
+  private static final int VALUE_BYTES = 24;
 
   private final AttachedDatabase database;
   private final List<RemoteColumn> columns;
   private final Control control;
-  private final Connection connection;
-  private final PreparedStatement statement;
+  private final RemoteLink link;
   private final ResultSet rows;
-  private volatile boolean waiting = true;
+  private Queue<@Nullable Object[]> batch = new ArrayDeque<>();
+  private int batchRows = 1;
+  private boolean exhausted;
   private boolean closed;
 
   RemoteRows(
@@ -35,83 +42,73 @@ final class RemoteRows implements Rows {
     this.database = database;
     this.columns = columns;
     this.control = control;
-    connection = database.borrow();
+    link = database.borrow(control);
     try {
-      statement = connection.prepareStatement(sql);
-      statement.setFetchSize(FETCH_ROWS);
-      for (int i = 0; i < parameters.size(); i++) {
-        statement.setObject(i + 1, parameters.get(i));
-      }
-      watchLater(statement);
-      rows = statement.executeQuery();
-    } catch (SQLException e) {
-      end();
-      throw failure(e);
+      rows = link.call(control, open -> execute(open.prepare(sql), parameters));
+    } catch (RuntimeException | Error e) {
+      database.giveBack(link);
+      throw e;
     }
-    waiting = false;
+  }
+
+  private static ResultSet execute(PreparedStatement statement, List<Object> parameters)
+      throws SQLException {
+    statement.setFetchSize(1);
+    for (int i = 0; i < parameters.size(); i++) {
+      statement.setObject(i + 1, parameters.get(i));
+    }
+    return statement.executeQuery();
   }
 
   @Override
   public @Nullable Object @Nullable [] next() {
-    try {
-      waiting = true;
-      boolean found = rows.next();
-      waiting = false;
-      if (!found) {
-        return null;
+    while (batch.isEmpty() && !closed) {
+      batch = link.call(control, open -> fetch(open.dialect()));
+      if (exhausted) {
+        close();
+      }
+    }
+    return batch.poll();
+  }
+
+  private Queue<@Nullable Object[]> fetch(RemoteDialect dialect) throws SQLException {
+    Queue<@Nullable Object[]> fetched = new ArrayDeque<>();
+    long bytes = 0;
+    int count = 0;
+    for (; count < batchRows && bytes < MAX_BATCH_BYTES; count++) {
+      if (!rows.next()) {
+        exhausted = true;
+        return fetched;
+      }
+      if (dialect.isFiller(rows, columns.size())) {
+        continue;
       }
       @Nullable Object[] row = new Object[columns.size()];
       for (int i = 0; i < row.length; i++) {
-        row[i] = columns.get(i).read(rows, i + 1);
+        Object value = dialect.read(columns.get(i), rows, i + 1, control::warn);
+        bytes += VALUE_BYTES + length(value);
+        row[i] = columns.get(i).convert(value, control::warn);
       }
-      return row;
-    } catch (SQLException e) {
-      throw failure(e);
+      fetched.add(row);
     }
+    long fitting = MAX_BATCH_BYTES * count / Math.max(1, bytes);
+    batchRows = (int) Math.max(1, Math.min(fitting, Math.min(count * GROWTH, MAX_BATCH_ROWS)));
+    rows.setFetchSize(batchRows);
+    return fetched;
   }
 
-  /** Our thread cannot poll while it waits for the other database, so another one does. */
-  private void watchLater(PreparedStatement watched) {
-    CompletableFuture.delayedExecutor(WATCH_MILLIS, TimeUnit.MILLISECONDS)
-        .execute(() -> watch(watched));
-  }
-
-  private synchronized void watch(PreparedStatement watched) {
-    if (closed) {
-      return;
+  private static long length(@Nullable Object value) {
+    if (value instanceof String text) {
+      return text.length();
     }
-    if (!waiting || !control.mustStop()) {
-      watchLater(watched);
-      return;
-    }
-    try {
-      watched.cancel();
-      // Some drivers cancel a query, but not the fetching of its later rows.
-      connection.abort(Runnable::run);
-    } catch (SQLException ignored) {
-      // The statement then stops at its next row.
-    }
-  }
-
-  private VicinityException failure(SQLException cause) {
-    control.poll();
-    return database.failure(cause);
+    return value instanceof byte[] bytes ? bytes.length : 0;
   }
 
   @Override
   public void close() {
-    try {
-      statement.close();
-    } catch (SQLException ignored) {
-      // A broken connection is found out, and dropped, when it is given back.
-    }
-    end();
-  }
-
-  private synchronized void end() {
     if (!closed) {
       closed = true;
-      database.giveBack(connection);
+      database.giveBack(link);
     }
   }
 }

@@ -1,7 +1,5 @@
 package org.vicinity.adapter.attach;
 
-import static java.util.stream.Collectors.joining;
-
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -13,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.AnyOf;
 import org.vicinity.adapter.runtime.Execution;
@@ -23,30 +22,38 @@ import org.vicinity.adapter.storage.Column;
 import org.vicinity.adapter.storage.Condition;
 
 /** A table of an attached database. A scan asks it only for the columns and rows that it needs. */
-record RemoteTable(AttachedDatabase database, String quote, String from, List<RemoteColumn> columns)
+record RemoteTable(
+    AttachedDatabase database, RemoteDialect dialect, String from, List<RemoteColumn> columns)
     implements Scannable {
   /** Counting the rows could take longer than the query. */
   private static final int ASSUMED_ROW_COUNT = 100_000;
 
   static SqlTable describe(
-      AttachedDatabase database, Connection connection, @Nullable String schema, String name)
+      AttachedDatabase database, RemoteLink link, @Nullable String schema, String name)
       throws SQLException {
+    Connection connection = link.connection();
     String quote = connection.getMetaData().getIdentifierQuoteString().strip();
     String from = (schema == null ? "" : quoted(schema, quote) + ".") + quoted(name, quote);
     List<String> key = primaryKey(connection, schema, name);
     List<RemoteColumn> columns = new ArrayList<>();
-    try (java.sql.Statement statement = connection.createStatement();
-        ResultSet none = statement.executeQuery("SELECT * FROM " + from + " WHERE 1 = 0")) {
+    try (ResultSet none = link.prepare("SELECT * FROM " + from + " WHERE 1 = 0").executeQuery()) {
       ResultSetMetaData metadata = none.getMetaData();
       for (int i = 1; i <= metadata.getColumnCount(); i++) {
-        columns.add(RemoteColumn.of(metadata, i, !key.contains(metadata.getColumnName(i))));
+        String columnName = metadata.getColumnName(i);
+        RemoteColumn column = RemoteColumn.of(metadata, i, quoted(columnName, quote));
+        // Any geometry may be of a kind that is read as NULL.
+        boolean mayBeLost = column.type() == SqlTypeName.GEOMETRY || link.dialect().mayLose(column);
+        columns.add(key.contains(columnName) && !mayBeLost ? column.notNull() : column);
       }
     }
     List<Column> ours = columns.stream().map(RemoteColumn::column).toList();
     List<Integer> keyPositions =
         key.stream().map(ours.stream().map(Column::name).toList()::indexOf).toList();
     return new SqlTable(
-        ours, keyPositions, ASSUMED_ROW_COUNT, new RemoteTable(database, quote, from, columns));
+        ours,
+        keyPositions,
+        ASSUMED_ROW_COUNT,
+        new RemoteTable(database, link.dialect(), from, columns));
   }
 
   static List<String> primaryKey(Connection connection, @Nullable String schema, String name)
@@ -71,14 +78,9 @@ record RemoteTable(AttachedDatabase database, String quote, String from, List<Re
     List<Object> parameters = new ArrayList<>();
     StringJoiner where = new StringJoiner(" AND ", " WHERE ", "").setEmptyValue("");
     conditions.forEach(anyOf -> clause(anyOf, parameters).ifPresent(where::add));
-    String select = read.isEmpty() ? "1" : read.stream().map(this::nameOf).collect(joining(", "));
     return KeyedRows.counting(
         new RemoteRows(
-            database,
-            "SELECT " + select + " FROM " + from + where,
-            parameters,
-            read,
-            execution.control()));
+            database, dialect.select(read, from + where), parameters, read, execution.control()));
   }
 
   /** Empty, and with no parameter added, unless every alternative can be tested there. */
@@ -86,8 +88,7 @@ record RemoteTable(AttachedDatabase database, String quote, String from, List<Re
     List<Object> values = new ArrayList<>();
     StringJoiner clause = new StringJoiner(" OR ", "(", ")");
     for (Condition condition : anyOf.conditions()) {
-      RemoteColumn column = columns.get(condition.column());
-      Optional<String> test = column.test(nameOf(column), condition, values);
+      Optional<String> test = columns.get(condition.column()).test(dialect, condition, values);
       if (test.isEmpty()) {
         return test;
       }
@@ -95,9 +96,5 @@ record RemoteTable(AttachedDatabase database, String quote, String from, List<Re
     }
     parameters.addAll(values);
     return Optional.of(clause.toString());
-  }
-
-  private String nameOf(RemoteColumn column) {
-    return quoted(column.column().name(), quote);
   }
 }

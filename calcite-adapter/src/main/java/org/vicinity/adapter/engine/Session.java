@@ -1,6 +1,7 @@
 package org.vicinity.adapter.engine;
 
 import com.google.common.collect.Iterators;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -239,12 +240,14 @@ public final class Session implements AutoCloseable {
 
   /** Every table and view that a query can name. */
   public List<TableInfo> tables() {
-    return work(new Control(), () -> TableInfo.listAll(transactions.current().catalog(), attached));
+    Control control = metadataControl();
+    return work(
+        control, () -> TableInfo.listAll(transactions.current().catalog(), attached, control));
   }
 
   /** The columns of a table or view, with their defaults. Fails for a view that no longer works. */
   public List<Column> columns(TableInfo table) {
-    Control control = new Control();
+    Control control = metadataControl();
     return work(
         control,
         () ->
@@ -256,6 +259,11 @@ public final class Session implements AutoCloseable {
                 .map(StoredTable::columns)
                 .orElseGet(
                     () -> describe("SELECT * FROM " + table.quotedName(), control).columns()));
+  }
+
+  /** JDBC cannot limit or cancel a request for metadata, which may wait on an attached database. */
+  private static Control metadataControl() {
+    return new Control(Duration.ofSeconds(30), (task, done, total) -> {});
   }
 
   /** Closes its results and rolls back. Cancel a running statement first, or this waits for it. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.vicinity.adapter.attach.AttachedDatabase;
 import org.vicinity.adapter.plan.Namespace;
+import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.schema.SystemTables;
 import org.vicinity.adapter.storage.Catalog;
 import org.vicinity.adapter.storage.StoredTable;
@@ -21,7 +22,8 @@ public record TableInfo(String schema, String name, Kind kind, List<String> prim
     SYSTEM_TABLE
   }
 
-  static List<TableInfo> listAll(Catalog catalog, List<AttachedDatabase> attached) {
+  static List<TableInfo> listAll(
+      Catalog catalog, List<AttachedDatabase> attached, Control control) {
     List<TableInfo> all = new ArrayList<>();
     for (StoredTable table : catalog.tables()) {
       all.add(
@@ -41,7 +43,7 @@ public record TableInfo(String schema, String name, Kind kind, List<String> prim
         name -> all.add(new TableInfo(SystemTables.SCHEMA, name, Kind.SYSTEM_TABLE, List.of())));
     for (AttachedDatabase database : attached) {
       database
-          .tables()
+          .tables(control)
           .forEach(
               (name, isView) ->
                   all.add(
@@ -49,7 +51,7 @@ public record TableInfo(String schema, String name, Kind kind, List<String> prim
                           database.name(),
                           name,
                           isView ? Kind.VIEW : Kind.TABLE,
-                          isView ? List.of() : database.primaryKey(name))));
+                          isView ? List.of() : database.primaryKey(name, control))));
     }
     return all;
   }

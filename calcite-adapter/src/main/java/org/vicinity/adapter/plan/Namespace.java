@@ -100,7 +100,9 @@ public final class Namespace {
 
     environment
         .attached()
-        .forEach(database -> root.add(database.name(), database.schema(onAttachedUse)));
+        .forEach(
+            database ->
+                root.add(database.name(), database.schema(environment.control(), onAttachedUse)));
     return new CalciteCatalogReader(root, List.of(DEFAULT_SCHEMA), types, CONFIG) {
       @Override
       public @Nullable RelDataType getNamedType(SqlIdentifier name) {

@@ -84,8 +84,9 @@ public final class SqlTable extends AbstractTable implements KeyedTable {
   /** A plan outlives the row count that it was made for, so the count is never zero. */
   @Override
   public Statistic getStatistic() {
+    // Another database's keys may be equal once read, such as times a microsecond apart.
+    boolean isUnique = stored != null && !primaryKey.isEmpty();
     return Statistics.of(
-        Math.max(1, rowCount),
-        primaryKey.isEmpty() ? List.of() : List.of(ImmutableBitSet.of(primaryKey)));
+        Math.max(1, rowCount), isUnique ? List.of(ImmutableBitSet.of(primaryKey)) : List.of());
   }
 }
