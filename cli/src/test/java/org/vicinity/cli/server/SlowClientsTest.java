@@ -72,6 +72,12 @@ class SlowClientsTest {
       for (int i = 0; i < 240; i++) {
         stall(server, upload(1000, "{"));
       }
+      for (Socket socket : sockets) {
+        socket.setSoTimeout(30_000);
+        assertThat(socket.getInputStream().readNBytes(12))
+            .asString(UTF_8)
+            .isEqualTo("HTTP/1.1 401");
+      }
       assertAnswers(server, ";user=analyst;password=secret");
     }
   }
