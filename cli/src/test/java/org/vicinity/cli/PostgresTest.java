@@ -114,8 +114,7 @@ class PostgresTest {
 
   @Test
   void aServersClientsBrowseWhatItHasAttached() throws Exception {
-    try (VicinityServer server =
-            VicinityServer.start("--db", "mem:", "--port", "0", "--attach", "pg=" + URL);
+    try (VicinityServer server = VicinityServer.builder("mem:").port(0).attach("pg", URL).start();
         Connection client = DriverManager.getConnection("jdbc:vicinity:" + server.url());
         ResultSet key = client.getMetaData().getPrimaryKeys(null, "pg", "shops");
         ResultSet columns = client.getMetaData().getColumns(null, "pg", "Odd%", "c%")) {

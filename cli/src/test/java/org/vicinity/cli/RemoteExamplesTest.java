@@ -32,7 +32,7 @@ class RemoteExamplesTest {
     String recorded = Files.readString(script).replace("\r\n", "\n");
 
     try (VicinityServer server =
-        VicinityServer.start("--db=mem:", "--port=0", "--serialization=" + serialization)) {
+        VicinityServer.builder("mem:").port(0).json(serialization.equals("json")).start()) {
       assertThat(Scripts.replay(recorded, "jdbc:vicinity:" + server.url())).isEqualTo(recorded);
     }
   }
@@ -50,7 +50,7 @@ class RemoteExamplesTest {
 
     assertThat(embedded.rows()).contains("Polygon");
     assertThat(embedded.err()).contains("NULL", "rolled back");
-    try (VicinityServer server = VicinityServer.start("--db=mem:", "--port=0")) {
+    try (VicinityServer server = VicinityServer.builder("mem:").port(0).start()) {
       assertThat(Run.of("sql", "-q", "--format=geojson", "-e", sql, "--db", server.url()))
           .isEqualTo(embedded);
     }

@@ -3,6 +3,7 @@ package org.vicinity.cli.attach;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
+import java.util.function.BiConsumer;
 import org.vicinity.adapter.attach.Attachment;
 import picocli.CommandLine.Option;
 
@@ -17,7 +18,12 @@ public final class AttachOption {
       description = "Query another database's tables as NAME.table. May be repeated.")
   private List<String> values = new ArrayList<>();
 
-  public List<Attachment> attachments() {
+  /** Gives each name and its URL, in order. */
+  public void forEach(BiConsumer<String, String> action) {
+    values.forEach(value -> action.accept(nameOf(value), urlOf(value)));
+  }
+
+  private List<Attachment> attachments() {
     return values.stream().map(value -> new Attachment(nameOf(value), urlOf(value))).toList();
   }
 

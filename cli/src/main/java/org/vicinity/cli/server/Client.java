@@ -139,11 +139,11 @@ final class Client {
 
   private synchronized ClientStatement newStatement() {
     requireOpen();
-    if (statements.size() >= options.maxStatements) {
+    if (statements.size() >= options.maxStatements()) {
       throw new VicinityException(
           SqlState.LIMIT_EXCEEDED,
           "The connection already has %d open statements. Close one, or raise the server's --max-statements"
-              .formatted(options.maxStatements));
+              .formatted(options.maxStatements()));
     }
     ClientStatement statement = new ClientStatement(id, ++lastStatementId, session);
     statements.put(statement.id(), statement);

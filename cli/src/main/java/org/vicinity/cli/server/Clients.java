@@ -44,7 +44,7 @@ final class Clients implements AutoCloseable {
   Clients(ServerOptions options) {
     this.options = options;
     // Without a name, each client would get a database of its own.
-    location = options.database.equals("mem:") ? "mem:" + UUID.randomUUID() : options.database;
+    location = options.database().equals("mem:") ? "mem:" + UUID.randomUUID() : options.database();
     sessionOptions = options.sessionOptions();
     keeper = Session.open(location, sessionOptions);
     tidier = new Tidier(this::freeAbandoned);
@@ -71,11 +71,11 @@ final class Clients implements AutoCloseable {
           SqlState.PROTOCOL_VIOLATION,
           "A connection needs an unused id of at most %d characters".formatted(MAX_ID_LENGTH));
     }
-    if (open.size() >= options.maxConnections && !evictIdle()) {
+    if (open.size() >= options.maxConnections() && !evictIdle()) {
       throw new VicinityException(
           SqlState.TOO_MANY_CONNECTIONS,
           "The server already has %d connections. Close one, or raise its --max-connections"
-              .formatted(options.maxConnections));
+              .formatted(options.maxConnections()));
     }
     Client client = new Client(id, session, options, workers);
     open.put(key, client);

@@ -39,9 +39,9 @@ final class Gate {
 
   Gate(ServerOptions options) {
     ownNames.add("localhost");
-    ownNames.add(options.host);
-    ownNames.addAll(options.allowedHosts);
-    users = options.users == null ? null : Users.read(options.users);
+    ownNames.add(options.host());
+    ownNames.addAll(options.allowedHosts());
+    users = options.users() == null ? null : Users.read(options.users());
   }
 
   /** Gives the user's name, which is empty if the server has no users. */

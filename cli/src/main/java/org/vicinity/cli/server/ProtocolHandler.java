@@ -57,7 +57,7 @@ final class ProtocolHandler extends Handler.Abstract {
   public boolean handle(Request request, Response response, Callback callback) {
     // A socket is not idle while its statement works.
     request.addIdleTimeoutListener(timeout -> false);
-    response.getHeaders().put(Headers.SERIALIZATION, options.serialization.name());
+    response.getHeaders().put(Headers.SERIALIZATION, options.serialization().name());
     new RoundTrip(request, response, callback).start();
     return true;
   }
@@ -68,7 +68,7 @@ final class ProtocolHandler extends Handler.Abstract {
     private final Response response;
     private final Callback callback;
     private final Traffic.Line line;
-    private Serialization spoken = options.serialization;
+    private Serialization spoken = options.serialization();
 
     RoundTrip(Request request, Response response, Callback callback) {
       this.request = request;
@@ -180,11 +180,11 @@ final class ProtocolHandler extends Handler.Abstract {
       throw new VicinityException(
           SqlState.PROTOCOL_VIOLATION, "The request is not an Avatica message", e);
     }
-    if (used != options.serialization) {
+    if (used != options.serialization()) {
       throw new VicinityException(
           SqlState.PROTOCOL_VIOLATION,
           "The server speaks %s. Set that as the client's serialization"
-              .formatted(options.serialization.name().toLowerCase(Locale.ROOT)));
+              .formatted(options.serialization().name().toLowerCase(Locale.ROOT)));
     }
     return request;
   }

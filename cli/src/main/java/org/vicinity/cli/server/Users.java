@@ -23,7 +23,7 @@ import org.vicinity.udf.VicinityException;
 /**
  * Who may connect. The file has a line {@code NAME:HASH} for each user; {@code #} starts a note.
  */
-final class Users {
+public final class Users {
   private static final int KEY_BYTES = 32;
 
   private final Map<String, PasswordHash> hashes;
@@ -51,7 +51,7 @@ final class Users {
   }
 
   /** Adds a user or replaces the password, and leaves a file that only its owner can read. */
-  static void add(Path file, String name, String password) {
+  public static void add(Path file, String name, String password) {
     if (!name.matches("[^#:\\s\\p{Cntrl}][^:\\s\\p{Cntrl}]*")) {
       throw new VicinityException(
           SqlState.BAD_ARGUMENT,

@@ -5,11 +5,6 @@ import com.google.common.net.HostAndPort;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.util.Collections;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
@@ -23,13 +18,20 @@ import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.ErrorHandler;
 import org.eclipse.jetty.server.handler.GracefulHandler;
 import org.eclipse.jetty.util.component.LifeCycle;
-import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
-import picocli.CommandLine;
 
-/** A running server. */
+/**
+ * A running server, which shares one database with JDBC and other Avatica clients.
+ *
+ * <pre>{@code
+ * try (VicinityServer server = VicinityServer.builder("town").port(0).start();
+ *     Connection connection = DriverManager.getConnection(server.jdbcUrl())) {
+ *   ...
+ * }
+ * }</pre>
+ */
 public final class VicinityServer implements AutoCloseable {
   private static final long SOCKET_IDLE_MILLIS = 120_000;
 
@@ -51,22 +53,24 @@ public final class VicinityServer implements AutoCloseable {
   private final InetAddress address;
   private final Server jetty;
   private final ServerConnector connector;
+  private final int port;
   private final Clients clients;
   private final Traffic traffic;
 
-  /** Starts a server with the options of {@code vicinity serve}, and returns once it is ready. */
-  public static VicinityServer start(String... arguments) {
-    return new VicinityServer(CommandLine.populateCommand(new ServerOptions(), arguments));
+  /**
+   * For the database at a path, which is created if absent, or at {@code mem:} or {@code mem:NAME}.
+   */
+  public static ServerBuilder builder(String database) {
+    return new ServerBuilder(database);
   }
 
   VicinityServer(ServerOptions options) {
-    options.check();
     this.options = options;
     address = resolve(options);
     Gate gate = new Gate(options);
     // A connection may have a statement running and a cancel for it on the way.
-    int maxSockets = 2 * options.maxConnections + SPARE_SOCKETS;
-    traffic = new Traffic(maxSockets, (long) options.maxInFlightMegabytes << 20);
+    int maxSockets = 2 * options.maxConnections() + SPARE_SOCKETS;
+    traffic = new Traffic(maxSockets, options.maxInFlightBytes());
     QueuedThreadPool threads = new QueuedThreadPool(HTTP_THREADS);
     threads.setStopTimeout(STOP_MILLIS);
     jetty = new Server(threads);
@@ -78,6 +82,7 @@ public final class VicinityServer implements AutoCloseable {
     errors.setShowStacks(false);
     jetty.setErrorHandler(errors);
     listen();
+    port = connector.getLocalPort();
     try {
       clients = new Clients(options);
     } catch (RuntimeException e) {
@@ -93,16 +98,16 @@ public final class VicinityServer implements AutoCloseable {
   private static InetAddress resolve(ServerOptions options) {
     InetAddress address;
     try {
-      address = InetAddress.getByName(options.host);
+      address = InetAddress.getByName(options.host());
     } catch (UnknownHostException e) {
       throw new VicinityException(
-          SqlState.BAD_ARGUMENT, "--host " + options.host + " is not a known name or address", e);
+          SqlState.BAD_ARGUMENT, "--host " + options.host() + " is not a known name or address", e);
     }
-    if (!address.isLoopbackAddress() && options.users == null) {
+    if (!address.isLoopbackAddress() && options.users() == null) {
       throw new VicinityException(
           SqlState.NOT_PERMITTED,
           "Other machines could reach %s, so it needs --users FILE. `vicinity add-user` writes one"
-              .formatted(options.host));
+              .formatted(options.host()));
     }
     return address;
   }
@@ -116,48 +121,15 @@ public final class VicinityServer implements AutoCloseable {
     var plain = new HttpConnectionFactory(http);
     plain.addEventListener(traffic);
     ServerConnector made =
-        options.keystore == null || options.keystorePasswordFile == null
+        options.tls() == null
             ? new ServerConnector(jetty, plain)
-            : new ServerConnector(
-                jetty, tls(options.keystore, options.keystorePasswordFile), plain);
+            : new ServerConnector(jetty, options.tls().load(), plain);
     made.setHost(address.getHostAddress());
-    made.setPort(options.port);
+    made.setPort(options.port());
     made.setAcceptQueueSize(ARRIVING_SOCKETS);
     made.setIdleTimeout(SOCKET_IDLE_MILLIS);
     made.setShutdownIdleTimeout(STOP_IDLE_MILLIS);
     return made;
-  }
-
-  private static SslContextFactory.Server tls(Path keystore, Path passwordFile) {
-    String password;
-    try {
-      password = Files.readString(passwordFile).lines().findFirst().orElse("");
-    } catch (IOException e) {
-      throw new VicinityException(
-          SqlState.IO_ERROR, "The password file " + passwordFile + " cannot be read", e);
-    }
-    try {
-      KeyStore keys = KeyStore.getInstance(keystore.toFile(), password.toCharArray());
-      requireKey(keys, password);
-      SslContextFactory.Server tls = new SslContextFactory.Server();
-      tls.setKeyStore(keys);
-      tls.setKeyStorePassword(password);
-      return tls;
-    } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
-      throw new VicinityException(
-          SqlState.IO_ERROR,
-          "The key store %s cannot be used: %s".formatted(keystore, e.getMessage()),
-          e);
-    }
-  }
-
-  private static void requireKey(KeyStore keys, String password) throws GeneralSecurityException {
-    for (String alias : Collections.list(keys.aliases())) {
-      if (keys.getKey(alias, password.toCharArray()) != null) {
-        return;
-      }
-    }
-    throw new GeneralSecurityException("it holds no private key");
   }
 
   /** Before the database is opened, so that a port in use does not leave a new, empty one. */
@@ -168,25 +140,34 @@ public final class VicinityServer implements AutoCloseable {
       throw new VicinityException(
           SqlState.IO_ERROR,
           "Cannot listen on %s, port %d: %s"
-              .formatted(options.host, options.port, Throwables.getRootCause(e).getMessage()),
+              .formatted(options.host(), options.port(), Throwables.getRootCause(e).getMessage()),
           e);
     }
   }
 
-  /** Such as {@code http://127.0.0.1:8765}. After {@code jdbc:vicinity:} it is a JDBC URL. */
+  /** The port that it listens on. */
+  public int port() {
+    return port;
+  }
+
+  /** Such as {@code jdbc:vicinity:http://127.0.0.1:8765}. */
+  public String jdbcUrl() {
+    return "jdbc:vicinity:" + url();
+  }
+
+  /** Such as {@code http://127.0.0.1:8765}. */
   public String url() {
-    String host = address.isAnyLocalAddress() ? "localhost" : options.host;
-    return (options.keystore == null ? "http://" : "https://")
-        + HostAndPort.fromParts(host, connector.getLocalPort());
+    String host = address.isAnyLocalAddress() ? "localhost" : options.host();
+    return (options.tls() == null ? "http://" : "https://") + HostAndPort.fromParts(host, port);
   }
 
   /** What is unsafe about the options, if anything is. */
-  Optional<String> caution() {
+  public Optional<String> caution() {
     return caution(address, options);
   }
 
   static Optional<String> caution(InetAddress address, ServerOptions options) {
-    return address.isLoopbackAddress() || options.keystore != null
+    return address.isLoopbackAddress() || options.tls() != null
         ? Optional.empty()
         : Optional.of(
             "passwords and data cross the network unencrypted. Add --keystore to serve https");
@@ -200,13 +181,14 @@ public final class VicinityServer implements AutoCloseable {
     return traffic;
   }
 
-  void join() throws InterruptedException {
+  /** Waits until the server has been closed. */
+  public void join() throws InterruptedException {
     jetty.join();
   }
 
   /**
-   * Cancels running statements, rolls back open transactions and closes the database. It returns
-   * within ten seconds, even if a statement does not stop.
+   * Cancels running statements, rolls back open transactions and closes the database. A statement
+   * that has not stopped after five seconds is left behind, and keeps the database open.
    */
   @Override
   public void close() {

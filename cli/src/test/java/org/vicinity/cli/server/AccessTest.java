@@ -44,7 +44,7 @@ class AccessTest {
 
   @Test
   void listensOnLoopbackUnlessThereAreUsers() {
-    assertThatThrownBy(() -> serve("--host", "0.0.0.0"))
+    assertThatThrownBy(() -> Sql.server().host("0.0.0.0").start())
         .hasMessage(
             "Other machines could reach 0.0.0.0, so it needs --users FILE. `vicinity add-user` writes one");
     try (VicinityServer server = serve()) {
@@ -56,19 +56,19 @@ class AccessTest {
   @Test
   void warnsOfAnOpenAddressWithoutTls() throws IOException {
     InetAddress everywhere = InetAddress.getByAddress(new byte[4]);
-    ServerOptions options = new ServerOptions();
+    ServerOptions options = Sql.server().options();
     assertThat(VicinityServer.caution(everywhere, options))
         .get()
         .asString()
         .contains("unencrypted");
-    options.keystore = folder;
+    options = Sql.server().keystore(folder, folder).options();
     assertThat(VicinityServer.caution(everywhere, options)).isEmpty();
   }
 
   @Test
   void asksEveryRequestForAPassword() throws Exception {
     assertThat(Files.readString(users)).hasLineCount(2).doesNotContain("second");
-    try (VicinityServer server = serve("--users", users.toString(), "--serialization", "json")) {
+    try (VicinityServer server = Sql.server().users(users).json(true).start()) {
       assertThat(message("28P01", () -> Sql.connect(server)))
           .isEqualTo("The server needs a user and a password");
       try (Connection connection = Sql.connect(server, ";user=analyst;password=pass:wörd")) {
@@ -101,7 +101,7 @@ class AccessTest {
   @Test
   void refusesAUsersFileWithAPlainPasswordAndLeavesItAlone() throws IOException {
     Path plain = Files.writeString(folder.resolve("plain"), "# staff\nanalyst:secret\n");
-    assertThatThrownBy(() -> serve("--users", plain.toString()))
+    assertThatThrownBy(() -> Sql.server().users(plain).start())
         .hasMessageStartingWith("Line 2 of")
         .hasMessageNotContaining("secret");
     assertThatThrownBy(() -> Users.add(plain, "loader", "x")).hasMessageStartingWith("Line 2 of");
@@ -131,10 +131,10 @@ class AccessTest {
             .start();
     assertThat(keytool.waitFor()).isZero();
     Path password = Files.writeString(folder.resolve("password"), "wrong\n");
-    String[] options = {"--keystore", keys, "--keystore-password-file", password.toString()};
-    assertThatThrownBy(() -> serve(options)).hasMessageStartingWith("The key store");
+    ServerBuilder secure = Sql.server().keystore(Path.of(keys), password);
+    assertThatThrownBy(secure::start).hasMessageStartingWith("The key store");
     Files.writeString(password, "changeit\n");
-    try (VicinityServer server = serve(options);
+    try (VicinityServer server = secure.start();
         Connection connection =
             Sql.connect(server, ";truststore=" + keys + ";truststore_password=changeit")) {
       assertThat(server.url()).startsWith("https:");
@@ -145,7 +145,7 @@ class AccessTest {
 
   @Test
   void letsNoClientUndoReadOnly() throws SQLException {
-    try (VicinityServer server = serve("--read-only");
+    try (VicinityServer server = Sql.server().readOnly(true).start();
         Connection connection = Sql.connect(server)) {
       connection.setReadOnly(false);
       assertThat(connection.isReadOnly()).isTrue();
@@ -175,7 +175,7 @@ class AccessTest {
     Files.writeString(files.resolve("in.csv"), "a,b\n1,2\n");
     Path outside = Files.writeString(folder.resolve("out.csv"), "a,b\n3,4\n");
     Files.createSymbolicLink(files.resolve("link.csv"), outside);
-    try (VicinityServer server = serve("--files", files.toString());
+    try (VicinityServer server = Sql.server().files(files).start();
         Connection connection = Sql.connect(server);
         PreparedStatement read = connection.prepareStatement("SELECT * FROM READ_FILE(?)")) {
       assertThat(read.getMetaData()).as("columns that only a run can tell").isNull();
@@ -196,7 +196,7 @@ class AccessTest {
             + "')";
     String database = "mem:" + UUID.randomUUID();
     try (Connection owner = DriverManager.getConnection("jdbc:vicinity:" + database);
-        VicinityServer server = Sql.serveDatabase(database);
+        VicinityServer server = Sql.server(database).start();
         Connection connection = Sql.connect(server)) {
       run(owner, "CREATE VIEW v AS " + query, query, "SELECT * FROM v");
       failure("42501", () -> rows(connection, query));

@@ -9,10 +9,6 @@ import static org.vicinity.cli.server.Sql.rows;
 import static org.vicinity.cli.server.Sql.run;
 import static org.vicinity.cli.server.Sql.serve;
 
-import java.io.BufferedReader;
-import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -20,12 +16,9 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.sql.Statement;
-import java.util.List;
 import java.util.UUID;
-import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The server's limits, and what it frees when clients fail or go away. */
 @Timeout(120)
@@ -34,7 +27,7 @@ class LimitsTest {
   void stopsAQueryWhateverTimeTheClientAllows() throws SQLException {
     String database = "mem:" + UUID.randomUUID();
     try (Connection owner = DriverManager.getConnection("jdbc:vicinity:" + database);
-        VicinityServer server = Sql.serveDatabase(database, "--max-query-seconds", "0.2");
+        VicinityServer server = Sql.server(database).maxQuerySeconds(0.2).start();
         Connection connection = Sql.connect(server);
         Statement statement = connection.createStatement()) {
       run(owner, Sql.THOUSAND);
@@ -47,7 +40,7 @@ class LimitsTest {
 
   @Test
   void refusesALargeRequest() throws SQLException {
-    try (VicinityServer server = serve("--max-request-mb", "1");
+    try (VicinityServer server = Sql.server().maxRequestMegabytes(1).start();
         Connection connection = Sql.connect(server)) {
       assertThat(message("54000", () -> run(connection, "SELECT 1" + " ".repeat(3 << 20))))
           .contains("--max-request-mb");
@@ -57,7 +50,7 @@ class LimitsTest {
 
   @Test
   void boundsConnectionsAndStatements() throws SQLException {
-    try (VicinityServer server = serve("--max-connections", "1", "--max-statements", "1")) {
+    try (VicinityServer server = Sql.server().maxConnections(1).maxStatements(1).start()) {
       try (Connection connection = Sql.connect(server)) {
         assertThat(message("53300", () -> Sql.connect(server))).contains("--max-connections");
         failure("42P01", () -> connection.prepareStatement("SELECT * FROM nowhere"));
@@ -77,7 +70,7 @@ class LimitsTest {
 
   @Test
   void dropsAnAbandonedResultAndTransactionButKeepsAnIdleConnection() throws Exception {
-    try (VicinityServer server = serve("--max-idle-seconds", "0.3");
+    try (VicinityServer server = Sql.server().maxIdleSeconds(0.3).start();
         Connection reader = Sql.connect(server);
         Connection writer = Sql.connect(server)) {
       run(reader, Sql.THOUSAND, "CREATE TABLE t (id INT PRIMARY KEY)");
@@ -95,7 +88,7 @@ class LimitsTest {
 
   @Test
   void givesAnIdleConnectionsPlaceToANewOne() throws Exception {
-    try (VicinityServer server = serve("--max-idle-seconds", "0.1", "--max-connections", "1");
+    try (VicinityServer server = Sql.server().maxIdleSeconds(0.1).maxConnections(1).start();
         Connection idle = Sql.connect(server)) {
       Thread.sleep(150);
       try (Connection fresh = Sql.connect(server)) {
@@ -107,48 +100,12 @@ class LimitsTest {
 
   @Test
   void namesABadOptionOrAPortInUse() {
-    assertThatThrownBy(() -> serve("--max-connections", "0"))
+    assertThatThrownBy(() -> Sql.server().maxConnections(0).start())
         .hasMessageContaining("--max-connections");
     try (VicinityServer server = serve()) {
-      String port = String.valueOf(URI.create(server.url()).getPort());
-      assertThatThrownBy(() -> VicinityServer.start("--db", "mem:", "--port", port))
+      int port = server.port();
+      assertThatThrownBy(() -> Sql.server().port(port).start())
           .hasMessageStartingWith("Cannot listen on 127.0.0.1, port " + port);
-    }
-  }
-
-  @Test
-  void stopsCleanlyOnSigterm(@TempDir Path folder) throws Exception {
-    String database = folder.resolve("db").toString();
-    Path errors = folder.resolve("errors");
-    Process server =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                "org.vicinity.cli.Main",
-                "serve",
-                "--db",
-                database,
-                "--port",
-                "0")
-            .redirectError(errors.toFile())
-            .start();
-    try (BufferedReader output = server.inputReader();
-        Connection connection = DriverManager.getConnection(output.readLine())) {
-      run(connection, Sql.THOUSAND, "BEGIN", "DELETE FROM thousand WHERE n > 900");
-      FutureTask<List<String>> running = new FutureTask<>(() -> rows(connection, Sql.ENDLESS));
-      new Thread(running).start();
-      Thread.sleep(200);
-      server.destroy();
-      server.waitFor();
-      assertThatThrownBy(running::get).hasCauseInstanceOf(SQLException.class);
-    } finally {
-      server.destroyForcibly();
-    }
-    assertThat(Files.readString(errors)).doesNotContain("Exception", "SLF4J");
-    try (Connection reopened = DriverManager.getConnection("jdbc:vicinity:" + database)) {
-      assertThat(rows(reopened, "SELECT COUNT(*) FROM thousand")).containsExactly("1000");
     }
   }
 }

@@ -127,7 +127,7 @@ class ProtocolTest {
                   .status())
           .isEqualTo(200);
     }
-    try (VicinityServer server = serve("--serialization", "json")) {
+    try (VicinityServer server = Sql.server().json(true).start()) {
       RawClient client = new RawClient(server);
       client.post(
           """
@@ -148,7 +148,7 @@ class ProtocolTest {
 
   @Test
   void answersMalformedRequestsWithoutAStackTrace() throws Exception {
-    try (VicinityServer server = serve("--serialization", "json")) {
+    try (VicinityServer server = Sql.server().json(true).start()) {
       RawClient client = new RawClient(server);
       client.post(OPEN);
       for (String request :
@@ -183,7 +183,7 @@ class ProtocolTest {
 
   @Test
   void refusesWebPages() throws Exception {
-    try (VicinityServer server = serve("--serialization", "json", "--allow-host", "db.test")) {
+    try (VicinityServer server = Sql.server().json(true).allowHost("db.test").start()) {
       RawClient client = new RawClient(server);
       byte[] open = OPEN.getBytes(UTF_8);
       for (String headers :

@@ -8,7 +8,6 @@ import com.google.protobuf.Message;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
-import java.net.URI;
 import org.apache.calcite.avatica.proto.Common.WireMessage;
 
 /** Sends a test's own server exactly the bytes that it is given. */
@@ -33,8 +32,7 @@ record RawClient(VicinityServer server) {
   }
 
   Reply send(String method, String headers, byte[] body) throws IOException {
-    try (Socket socket =
-        new Socket(InetAddress.getLoopbackAddress(), URI.create(server.url()).getPort())) {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
       socket.setSoTimeout(60_000);
       String head =
           method + " / HTTP/1.0\r\n" + headers + "\r\nContent-Length: " + body.length + "\r\n\r\n";

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.net.URI;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
@@ -14,7 +13,7 @@ final class Relay implements AutoCloseable {
   private final Queue<Socket> sockets = new ConcurrentLinkedQueue<>();
 
   Relay(VicinityServer server) throws IOException {
-    int port = URI.create(server.url()).getPort();
+    int port = server.port();
     Background.start(
         () -> {
           while (!entrance.isClosed()) {

@@ -19,7 +19,7 @@ enum Route {
       return new Database("jdbc:vicinity:mem:" + UUID.randomUUID(), null);
     }
     String serialization = name().endsWith("JSON") ? "json" : "protobuf";
-    VicinityServer server = Sql.serve("--serialization", serialization);
+    VicinityServer server = Sql.server().json(name().endsWith("JSON")).start();
     return new Database(
         name().startsWith("OURS")
             ? "jdbc:vicinity:" + server.url()

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
-import java.net.URI;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -43,9 +42,7 @@ class SlowClientsTest {
     Socket socket = new Socket();
     sockets.add(socket);
     socket.setReceiveBufferSize(1024);
-    socket.connect(
-        new InetSocketAddress(
-            InetAddress.getLoopbackAddress(), URI.create(server.url()).getPort()));
+    socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), server.port()));
     socket.getOutputStream().write(sent.getBytes(UTF_8));
   }
 
@@ -68,7 +65,7 @@ class SlowClientsTest {
   void answersBesideStalledUploadsThatHaveNoPassword(@TempDir Path folder) throws Exception {
     Path users = folder.resolve("users");
     Users.add(users, "analyst", "secret");
-    try (VicinityServer server = serve("--users", users.toString())) {
+    try (VicinityServer server = Sql.server().users(users).start()) {
       for (int i = 0; i < 240; i++) {
         stall(server, upload(1000, "{"));
       }
@@ -94,7 +91,7 @@ class SlowClientsTest {
 
   @Test
   void closesTheLongestSilentSocketWhenThereAreTooMany() throws Exception {
-    try (VicinityServer server = serve("--max-connections", "1")) {
+    try (VicinityServer server = Sql.server().maxConnections(1).start()) {
       for (int i = 0; i < 1300; i++) {
         stall(server, HEAD);
       }
@@ -104,7 +101,7 @@ class SlowClientsTest {
 
   @Test
   void takesBackTheRoomOfAStalledUpload() throws Exception {
-    try (VicinityServer server = serve("--max-in-flight-mb", "1");
+    try (VicinityServer server = Sql.server().maxInFlightMegabytes(1).start();
         Connection connection = Sql.connect(server)) {
       assertThat(rows(connection, "SELECT 1")).containsExactly("1");
       stall(server, upload(1 << 20, " ".repeat((1 << 20) - 1)));
@@ -119,7 +116,7 @@ class SlowClientsTest {
 
   @Test
   void takesBackTheRoomOfAnAnswerThatIsNotRead() throws Exception {
-    try (VicinityServer server = serve("--max-in-flight-mb", "1", "--serialization", "json");
+    try (VicinityServer server = Sql.server().maxInFlightMegabytes(1).json(true).start();
         Connection connection = Sql.connect(server)) {
       RawClient raw = new RawClient(server);
       raw.post("{\"request\": \"openConnection\", \"connectionId\": \"c\"}");

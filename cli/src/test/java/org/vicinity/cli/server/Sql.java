@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** What the tests of the driver and the server share. */
@@ -31,15 +30,17 @@ final class Sql {
 
   private Sql() {}
 
-  /** A server on a free loopback port, with a database in memory. */
-  static VicinityServer serve(String... options) {
-    return serveDatabase("mem:", options);
+  /** For a server on a free loopback port, with a database in memory. */
+  static ServerBuilder server() {
+    return server("mem:");
   }
 
-  static VicinityServer serveDatabase(String database, String... options) {
-    return VicinityServer.start(
-        Stream.concat(Stream.of("--db", database, "--port", "0"), Stream.of(options))
-            .toArray(String[]::new));
+  static ServerBuilder server(String database) {
+    return VicinityServer.builder(database).port(0);
+  }
+
+  static VicinityServer serve() {
+    return server().start();
   }
 
   static Connection connect(VicinityServer server) throws SQLException {
@@ -47,7 +48,7 @@ final class Sql {
   }
 
   static Connection connect(VicinityServer server, String properties) throws SQLException {
-    return DriverManager.getConnection("jdbc:vicinity:" + server.url() + properties);
+    return DriverManager.getConnection(server.jdbcUrl() + properties);
   }
 
   static void run(Connection connection, String... statements) throws SQLException {

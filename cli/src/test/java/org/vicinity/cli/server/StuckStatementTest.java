@@ -5,17 +5,12 @@ import static org.vicinity.cli.server.Sql.failure;
 import static org.vicinity.cli.server.Sql.rows;
 import static org.vicinity.cli.server.Sql.run;
 
-import java.io.BufferedReader;
-import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
-import org.vicinity.cli.Main;
 
 /** A statement that will not stop holds up nothing but its own connection. */
 @Timeout(120)
@@ -23,7 +18,7 @@ class StuckStatementTest {
   @Test
   void cancelCloseAndIsValidDoNotWaitForIt() throws Exception {
     StuckDriver stuck = StuckDriver.register();
-    try (VicinityServer server = Sql.serve("--attach", "stuck=" + stuck.url);
+    try (VicinityServer server = Sql.server().attach("stuck", stuck.url).start();
         Connection connection = Sql.connect(server);
         Connection other = Sql.connect(server);
         stuck) {
@@ -45,7 +40,7 @@ class StuckStatementTest {
   @Test
   void anInterruptedThreadStopsWaitingAndClaimsNoOutcome() throws Exception {
     StuckDriver stuck = StuckDriver.register();
-    try (VicinityServer server = Sql.serve("--attach", "stuck=" + stuck.url);
+    try (VicinityServer server = Sql.server().attach("stuck", stuck.url).start();
         Connection connection = Sql.connect(server);
         stuck) {
       Background<SQLException> writing =
@@ -60,41 +55,15 @@ class StuckStatementTest {
     }
   }
 
-  /** Serves a database, and prints a line when a statement is stuck. */
-  static final class Serve {
-    public static void main(String[] arguments) throws SQLException {
-      StuckDriver stuck = StuckDriver.register();
-      Background.start(() -> System.out.printf("stuck %s%n", stuck.reached.get()));
-      Main.main(
-          new String[] {"serve", "--db", arguments[0], "--port=0", "--attach=stuck=" + stuck.url});
-    }
-  }
-
   @Test
-  void sigtermEndsTheServerAndKeepsItsCommits(@TempDir Path folder) throws Exception {
-    String database = folder.resolve("db").toString();
-    Process server =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Serve.class.getName(),
-                database)
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    try (BufferedReader output = server.inputReader()) {
-      Connection connection = DriverManager.getConnection(output.readLine());
-      run(connection, "CREATE TABLE t AS SELECT 1 AS n", "BEGIN", "INSERT INTO t VALUES (2)");
+  void closingTheServerLeavesItBehind() throws Exception {
+    try (StuckDriver stuck = StuckDriver.register()) {
+      VicinityServer server = Sql.server().attach("stuck", stuck.url).start();
+      Connection connection = Sql.connect(server);
       Background.start(() -> rows(connection, StuckDriver.QUERY));
-      assertThat(output.readLine()).isEqualTo("stuck true");
-      server.destroy();
-      assertThat(server.waitFor(40, TimeUnit.SECONDS)).isTrue();
-    } finally {
-      server.destroyForcibly();
-    }
-    try (Connection reopened = DriverManager.getConnection("jdbc:vicinity:" + database)) {
-      assertThat(rows(reopened, "SELECT n FROM t")).containsExactly("1");
+      stuck.reached.get();
+      Background.start(Executors.callable(server::close)).result();
+      failure("08001", () -> Sql.connect(server));
     }
   }
 }

@@ -1,7 +1,8 @@
-package org.vicinity.cli.server;
+package org.vicinity.cli.serve;
 
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
+import org.vicinity.cli.server.VicinityServer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -14,19 +15,19 @@ import picocli.CommandLine.Spec;
     description = "Serves a database to JDBC and other Avatica clients.")
 @SuppressWarnings("NullAway.Init") // Picocli fills in the fields.
 public final class ServeCommand implements Callable<Integer> {
-  @Mixin private ServerOptions options;
+  @Mixin private ServeOptions options;
   @Spec private CommandSpec spec;
 
   @Override
   public Integer call() throws InterruptedException {
-    VicinityServer server = new VicinityServer(options);
+    VicinityServer server = options.start();
     Runtime.getRuntime().addShutdownHook(new Thread(server::close, "vicinity-shutdown"));
     PrintWriter err = spec.commandLine().getErr();
     server.caution().ifPresent(caution -> err.println("Warning: " + caution));
     err.println("Serving " + options.database + ". Ctrl-C stops it. Connect to:");
     err.flush();
     PrintWriter out = spec.commandLine().getOut();
-    out.println("jdbc:vicinity:" + server.url());
+    out.println(server.jdbcUrl());
     out.flush();
     server.join();
     return 0;
