@@ -13,6 +13,7 @@
     <module>udf</module>
     <module>calcite-adapter</module>
     <module>jdbc-driver</module>
+    <module>server</module>
     <module>sql-examples</module>
     <module>cli</module>
   </modules>

@@ -19,6 +19,11 @@
     </dependency>
     <dependency>
       <groupId>org.vicinity</groupId>
+      <artifactId>vicinity-server</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.vicinity</groupId>
       <artifactId>vicinity-sql-examples</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -38,11 +43,6 @@
           <artifactId>jline-terminal-jna</artifactId>
         </exclusion>
       </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.eclipse.jetty</groupId>
-      <artifactId>jetty-server</artifactId>
-      <version>12.1.13</version>
     </dependency>
     <dependency>
       <groupId>org.postgresql</groupId>

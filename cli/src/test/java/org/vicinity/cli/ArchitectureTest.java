@@ -30,8 +30,9 @@ class ArchitectureTest {
         .add("udf")
         .add("adapter", "udf")
         .add("jdbc", "adapter")
+        .add("server", "jdbc")
         .add("examples", "jdbc")
-        .add("cli", "examples")
+        .add("cli", "examples", "server")
         .check();
   }
 

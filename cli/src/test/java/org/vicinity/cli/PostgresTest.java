@@ -14,7 +14,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.vicinity.cli.server.VicinityServer;
+import org.vicinity.server.VicinityServer;
 
 @PostgresSchema.Required
 class PostgresTest {

@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.vicinity.cli.server.VicinityServer;
 import org.vicinity.examples.Scripts;
+import org.vicinity.server.VicinityServer;
 
 /** The example scripts give through a server what their own module's test gets embedded. */
 class RemoteExamplesTest {

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vicinity.cli.server.Users;
+import org.vicinity.server.Users;
 
 /** {@code vicinity serve}: its options, and how its process ends. */
 @Timeout(120)

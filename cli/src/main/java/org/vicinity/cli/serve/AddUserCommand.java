@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.vicinity.cli.server.Users;
+import org.vicinity.server.Users;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 import picocli.CommandLine.Command;

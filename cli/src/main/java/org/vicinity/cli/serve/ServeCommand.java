@@ -2,7 +2,7 @@ package org.vicinity.cli.serve;
 
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
-import org.vicinity.cli.server.VicinityServer;
+import org.vicinity.server.VicinityServer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
