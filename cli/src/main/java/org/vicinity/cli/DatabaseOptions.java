@@ -1,10 +1,17 @@
 package org.vicinity.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.storage.Store;
 import org.vicinity.cli.attach.AttachOption;
+import org.vicinity.udf.SqlState;
+import org.vicinity.udf.VicinityException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -23,6 +30,19 @@ final class DatabaseOptions {
   /** Without --db, the database is in memory. */
   Connection connect() throws SQLException {
     return DriverManager.getConnection(url(), attach.asProperties());
+  }
+
+  /** Refuses the database's own file as input, though the database is not open yet. */
+  void requireOtherFile(String input) {
+    try {
+      Path own = Store.fileOf(Path.of(url().replace(PREFIX, "")));
+      if (Files.exists(own) && Files.isSameFile(own, Path.of(input))) {
+        throw new VicinityException(
+            SqlState.NOT_PERMITTED, "Cannot read " + input + ": it is the database's own file");
+      }
+    } catch (IOException | InvalidPathException e) {
+      // Whoever opens the file or the database says what is wrong with it.
+    }
   }
 
   boolean isGiven() {

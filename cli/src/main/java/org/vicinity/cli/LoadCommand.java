@@ -95,6 +95,7 @@ final class LoadCommand implements Callable<Integer> {
             dateFormat,
             onBadRow,
             textColumns);
+    database.requireOtherFile(file);
     // Inspecting comes first, so that a bad file leaves no empty database behind.
     Import load = Import.inspect(file, options, console);
     try (Connection connection = database.connect()) {

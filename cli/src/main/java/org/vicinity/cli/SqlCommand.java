@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.function.FileAccess;
 import org.vicinity.cli.console.Console;
 import org.vicinity.cli.output.Format;
 import org.vicinity.cli.output.Printer;
@@ -97,6 +98,7 @@ final class SqlCommand implements Callable<Integer> {
       if (source.text != null) {
         runner.run(Script.of("-e number " + ++texts, source.text));
       } else if (source.isFile()) {
+        FileAccess.requireNotOpenDatabase(Path.of(source.file), source.file);
         try (InputStream in = Files.newInputStream(Path.of(source.file))) {
           runner.run(Script.of(source.file, in));
         }

@@ -25,6 +25,17 @@ class LoadCommandTest {
   }
 
   @Test
+  void refusesTheDatabasesOwnFile() throws IOException {
+    load("t.csv", "n\n1\n");
+    String link = Files.createLink(folder.resolve("link"), folder.resolve("db.mv.db")).toString();
+
+    assertThat(Run.of("load", link, "--db", folder + "/db").err())
+        .contains("it is the database's own file");
+    assertThat(Run.of("sql", "--db", folder + "/db", "-f", link).err())
+        .contains("it is the file of an open database");
+  }
+
+  @Test
   void storesAFileAndSaysWhatItFound() throws IOException {
     Run run = load("Bike Stations.csv", "name;Lat;Lon\nQuay;52,5;4,25\nMill;52,75;4,5\n");
 

@@ -64,7 +64,7 @@ final class EmbeddedBackend implements Backend {
 
   @Override
   public void ping(Duration limit) {
-    // An open session cannot lose its database.
+    session.requireUsable();
   }
 
   @Override

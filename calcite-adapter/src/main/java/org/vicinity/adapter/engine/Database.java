@@ -30,19 +30,21 @@ final class Database {
   }
 
   /** Opens {@code mem:}, {@code mem:NAME} or a path, or joins those who have it open. */
-  static Database acquire(String location) {
+  static Database acquire(String location, boolean toRead) {
     synchronized (OPEN) {
       Database database;
       if (location.equals(MEMORY_PREFIX)) {
         database = new Database(new Object(), Store.inMemory(), 0);
       } else if (location.startsWith(MEMORY_PREFIX)) {
+        OPEN.computeIfPresent(location, (name, known) -> known.store.isLost() ? null : known);
         // The JVM counts as a user, so that a pool which closes every connection loses no table.
         database = OPEN.computeIfAbsent(location, name -> new Database(name, Store.inMemory(), 1));
       } else {
         Path path = pathOf(location);
         database =
             OPEN.computeIfAbsent(
-                Store.fileOf(path), file -> new Database(file, Store.open(path), 0));
+                Store.fileOf(path),
+                file -> new Database(file, toRead ? Store.openToRead(path) : Store.open(path), 0));
       }
       database.users++;
       return database;

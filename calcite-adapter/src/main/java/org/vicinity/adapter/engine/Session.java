@@ -49,7 +49,7 @@ public final class Session implements AutoCloseable {
 
   /** Opens {@code mem:} (private), {@code mem:NAME} (kept while the JVM runs) or a path. */
   public static Session open(String location, SessionOptions options) {
-    return new Session(Database.acquire(location), options);
+    return new Session(Database.acquire(location, options.readOnly()), options);
   }
 
   /** Checks and plans a statement, without running it. */
@@ -266,6 +266,14 @@ public final class Session implements AutoCloseable {
     return new Control(Duration.ofSeconds(30), (task, done, total) -> {});
   }
 
+  /**
+   * Throws unless the session is open and its database can be read. It does not wait for its turn.
+   */
+  public void requireUsable() {
+    requireOpen();
+    database.store().requireUsable();
+  }
+
   /** Closes its results and rolls back. Cancel a running statement first, or this waits for it. */
   @Override
   public synchronized void close() {
@@ -300,9 +308,7 @@ public final class Session implements AutoCloseable {
 
   /** Does work in turn, on the statement's clock, and gives any failure its user's form. */
   synchronized <T> T work(Control control, Supplier<T> task) {
-    if (closed) {
-      throw new VicinityException(SqlState.CONNECTION_CLOSED, "The connection is closed");
-    }
+    requireOpen();
     try {
       return control.timed(task);
     } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError e) {
@@ -326,6 +332,12 @@ public final class Session implements AutoCloseable {
         options.rewrites(),
         control,
         List.of());
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new VicinityException(SqlState.CONNECTION_CLOSED, "The connection is closed");
+    }
   }
 
   private void requireWritable() {

@@ -17,6 +17,7 @@ import org.vicinity.adapter.files.DataFile;
 import org.vicinity.adapter.files.ReadOptions;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.Values;
+import org.vicinity.adapter.storage.OpenFiles;
 import org.vicinity.udf.Arguments;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
@@ -88,6 +89,7 @@ public final class FileAccess {
     } catch (InvalidPathException e) {
       throw Arguments.refusal("path", "a file's path", Values.show(path));
     }
+    requireNotOpenDatabase(file, path);
     Optional<Stamp> stamp = settledStamp(file, options);
     DataFile known = stamp.map(INSPECTED::getIfPresent).orElse(null);
     if (known != null) {
@@ -98,6 +100,15 @@ public final class FileAccess {
         DataFile.inspect(file, options, (done, total) -> control.advanced(task, done, total));
     stamp.ifPresent(key -> INSPECTED.put(key, inspected));
     return inspected;
+  }
+
+  /** Refuses a file that this process may not open, since that would drop a database's lock. */
+  public static void requireNotOpenDatabase(Path file, String name) {
+    if (OpenFiles.includes(file)) {
+      throw new VicinityException(
+          SqlState.NOT_PERMITTED,
+          "Cannot read " + Values.show(name) + ": it is the file of an open database");
+    }
   }
 
   private static Optional<Stamp> settledStamp(Path file, ReadOptions options) {

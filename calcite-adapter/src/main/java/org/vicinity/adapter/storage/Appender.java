@@ -47,10 +47,11 @@ final class Appender implements AutoCloseable {
         weight += RowType.weight(row);
       } while (weight < BLOCK_WEIGHT && rows.hasNext());
       awaitBlock();
-      store.requireRoom(heap.table);
+      boolean isBulk = count > 0 || weight >= BLOCK_WEIGHT;
+      store.room.requireToGrow(heap.table, batch, isBulk);
       TableState state = draft.contents.state(heap.table);
       locks.lockKeys(state, batch, Set.of());
-      if (count > 0 || weight >= BLOCK_WEIGHT) {
+      if (isBulk) {
         startBlock(state, batch);
       } else {
         draft.put(state.plus(insertions(heap.keys.take(batch.size()), batch), weight));
@@ -83,13 +84,15 @@ final class Appender implements AutoCloseable {
   private void startBlock(TableState state, List<@Nullable Object[]> rows) {
     Block block = heap.keys.takeBlock(heap, rows.size());
     draft.blocks.add(block);
+    List<RowChange> insertions = insertions(block.from(), rows);
+    store.room.requireToWrite(heap.table, insertions);
     store.timeline.allowBlocks(draft.base);
     locks.lockBlock(block);
     draft.put(state.plus(block));
     Database.Update write =
         h2 -> {
           SystemTables.addUncommitted(h2, block);
-          heap.write(h2, insertions(block.from(), rows));
+          heap.write(h2, insertions);
         };
     var task = new FutureTask<>(() -> store.database.update(write), rows);
     new Thread(task, "vicinity-load").start();

@@ -4,6 +4,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.vicinity.udf.VicinityException;
@@ -12,10 +13,12 @@ import org.vicinity.udf.VicinityException;
 final class Committer {
   private final Database database;
   private final Timeline timeline;
+  private final WriteRoom room;
 
-  Committer(Database database, Timeline timeline) {
+  Committer(Database database, Timeline timeline, WriteRoom room) {
     this.database = database;
     this.timeline = timeline;
+    this.room = room;
   }
 
   /** The draft's locks have already ruled out every conflict. */
@@ -25,7 +28,8 @@ final class Committer {
           Contents latest = timeline.latest();
           List<TableState> written = writtenTables(draft);
           try {
-            database.update(h2 -> write(h2, draft, written, latest));
+            Map<Heap, List<RowChange>> changes = announce(written, latest);
+            database.update(h2 -> write(h2, draft, changes));
           } catch (RuntimeException | Error e) {
             // A new moment also leaves behind the old values announced for this commit.
             timeline.advance(latest, abandon(draft.heaps, draft.blocks));
@@ -43,20 +47,30 @@ final class Committer {
         .toList();
   }
 
-  private void write(Connection h2, Draft draft, List<TableState> written, Contents latest)
+  /** Returns each heap's changes, once the timeline has the old values. */
+  private Map<Heap, List<RowChange>> announce(List<TableState> written, Contents latest) {
+    Map<Heap, List<RowChange>> changesByHeap = new LinkedHashMap<>();
+    for (TableState state : written) {
+      Heap heap = state.heap();
+      List<RowChange> changes = state.overlay().all();
+      room.requireToWrite(heap.table, changes);
+      // An insertion needs no announcing if its key is beyond what any snapshot reads.
+      long keyLimit = latest.keyLimit(heap);
+      timeline.willOverwrite(
+          heap, changes.stream().filter(c -> c.before() != null || c.rowKey() < keyLimit).toList());
+      changesByHeap.put(heap, changes);
+    }
+    return changesByHeap;
+  }
+
+  private static void write(Connection h2, Draft draft, Map<Heap, List<RowChange>> changes)
       throws SQLException {
     SystemTables.update(h2, draft.base.contents, draft.contents);
     for (Block block : draft.blocks) {
       SystemTables.removeUncommitted(h2, block);
     }
-    for (TableState state : written) {
-      Heap heap = state.heap();
-      List<RowChange> changes = state.overlay().all();
-      // An insertion needs no announcing if its key is beyond what any snapshot reads.
-      long keyLimit = latest.keyLimit(heap);
-      timeline.willOverwrite(
-          heap, changes.stream().filter(c -> c.before() != null || c.rowKey() < keyLimit).toList());
-      heap.write(h2, changes);
+    for (Map.Entry<Heap, List<RowChange>> entry : changes.entrySet()) {
+      entry.getKey().write(h2, entry.getValue());
     }
   }
 
@@ -82,6 +96,7 @@ final class Committer {
       heap.history.commit(version);
       tables.put(heap.table.id(), TableState.of(heap, version));
     }
+    TableVersion.History.trim(tables.values().stream().map(state -> state.heap().history).toList());
     Catalog catalog = latest.catalog().withChanges(base.catalog(), draft.contents.catalog());
     timeline.advance(new Contents(catalog, tables), abandon(unused, List.of()));
   }
@@ -117,13 +132,27 @@ final class Committer {
             });
       }
     }
-    heaps.forEach(
-        heap -> cleanups.add(() -> database.update(h2 -> SystemTables.dropHeap(h2, heap.id))));
+    heaps.forEach(heap -> cleanups.add(dropping(heap.id)));
     return cleanups;
   }
 
-  /** Runs the cleanups that are due. */
+  private Runnable dropping(long heapId) {
+    return () -> database.update(h2 -> SystemTables.dropHeap(h2, heapId));
+  }
+
+  /** Marks for removal what unfinished transactions left in a file. */
+  void discardLeftovers(SystemTables.Found found) {
+    List<Runnable> cleanups = new ArrayList<>();
+    found.unusedHeaps().forEach(id -> cleanups.add(dropping(id)));
+    cleanups.addAll(abandon(List.of(), found.blocks()));
+    timeline.advance(timeline.latest(), cleanups);
+  }
+
+  /** Runs the cleanups that are due. They wait while H2 has failed or only reads. */
   void tidy() {
+    if (database.state() != Database.State.WRITABLE) {
+      return;
+    }
     try {
       timeline.runDueCleanups();
     } catch (VicinityException e) {

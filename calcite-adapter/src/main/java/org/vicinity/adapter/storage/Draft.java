@@ -10,6 +10,9 @@ final class Draft {
   final List<Block> blocks = new ArrayList<>();
   Contents contents;
 
+  /** About how much of the heap its changes take. */
+  long heldBytes;
+
   /** Takes over one hold on the moment. */
   Draft(Timeline.Moment base) {
     this.base = base;

@@ -23,26 +23,31 @@ final class FileCheck {
    * guess an older one and lose commits. In recovery mode it searches the whole file. That mode
    * also reads damaged pages as empty, so it is used only to record the answer.
    */
-  static void run(Location location) {
-    try (MVStore raw = location.rawFile().readOnly().open()) {
+  static void run(Location location, String fileName) {
+    try (MVStore raw = rawFile(fileName).readOnly().open()) {
       if (raw.getStoreHeader().containsKey("clean") && isUpToDate(raw)) {
         checkFormat(location, raw);
         return;
       }
     }
-    try (MVStore raw = location.rawFile().readOnly().recoveryMode().open()) {
+    try (MVStore raw = rawFile(fileName).readOnly().recoveryMode().open()) {
       if (!isUpToDate(raw)) {
         throw location.damaged(null);
       }
       checkFormat(location, raw);
     }
-    try (MVStore raw = location.rawFile().recoveryMode().open()) {
+    try (MVStore raw = rawFile(fileName).recoveryMode().open()) {
       // The crash may have overwritten dead chunks that are still listed. Put new ones after them.
       for (int i = 0; i <= CHUNKS_THAT_H2_CHECKS; i++) {
         raw.setStoreVersion(FORMAT);
         raw.commit();
       }
     }
+  }
+
+  /** The file beneath H2's SQL engine. */
+  private static MVStore.Builder rawFile(String fileName) {
+    return new MVStore.Builder().fileName(fileName).autoCommitDisabled();
   }
 
   /** H2 opens a truncated file at the last version that is whole, and says nothing. */

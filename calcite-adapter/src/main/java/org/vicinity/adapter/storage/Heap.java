@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.udf.memory.HeapRoom;
 
 /**
  * The H2 table that holds one table's rows, from its creation until it is dropped or truncated.
@@ -54,7 +55,7 @@ final class Heap {
     }
     Sql.execute(connection, sql + ")");
     if (!table.primaryKey().isEmpty()) {
-      createIndex(connection, table.primaryKey());
+      createIndex(connection, 0, table.primaryKey());
     }
   }
 
@@ -78,12 +79,38 @@ final class Heap {
                 index -> index.size() >= count && columns.containsAll(index.subList(0, count)));
   }
 
-  void createIndex(Connection connection, List<Integer> columns) throws SQLException {
+  /** Builds an index, unless another writer has done so in the meantime. */
+  void addIndex(Database database, List<Integer> columns) {
+    database.exclusively(
+        () -> {
+          if (lacksIndex(columns)) {
+            database.update(h2 -> createIndexInBatches(h2, columns));
+            indexes.add(List.copyOf(columns));
+          }
+        });
+  }
+
+  /** H2 sorts whole rows for an index, and counts its batches in rows, however large they are. */
+  private void createIndexInBatches(Connection connection, List<Integer> columns)
+      throws SQLException {
+    String average = "SELECT DISK_SPACE_USED('%1$s') / GREATEST(COUNT(*), 1) FROM %1$s";
+    long rowBytes = Sql.number(connection, average.formatted(name(id))) + 1;
+    var engine = H2Instance.engineOf(connection);
+    int usual = engine.getMaxMemoryRows();
+    // It takes half this number at a time.
+    engine.setMaxMemoryRows((int) Math.min(usual, 2 + HeapRoom.maxBytes() / 16 / rowBytes));
+    try {
+      createIndex(connection, indexes.size(), columns);
+    } finally {
+      engine.setMaxMemoryRows(usual);
+    }
+  }
+
+  private void createIndex(Connection connection, int position, List<Integer> columns)
+      throws SQLException {
     String names = columns.stream().map(this::searched).collect(Collectors.joining(", "));
     Sql.execute(
-        connection,
-        "CREATE INDEX %s ON %s (%s)".formatted(indexName(indexes.size()), name(id), names));
-    indexes.add(List.copyOf(columns));
+        connection, "CREATE INDEX %s ON %s (%s)".formatted(indexName(position), name(id), names));
   }
 
   private String indexName(int position) {
@@ -91,36 +118,37 @@ final class Heap {
   }
 
   /** The first rows, up to a limit, that have a key in {@code [from, to)} and meet conditions. */
-  List<Row> read(
+  Page read(
       Connection connection,
       int[] columns,
       List<Condition> conditions,
       long from,
       long to,
-      int limit)
+      Page.Limit limit)
       throws SQLException {
     // _ROWID_ is K, under the name by which H2 still seeks when it is told to use no index.
     String tail = " AND _ROWID_ >= ? AND _ROWID_ < ? ORDER BY _ROWID_ LIMIT ?";
-    return select(connection, columns, "", conditions, tail, from, to, limit);
+    return select(connection, columns, "", conditions, limit, tail, from, to, limit.rows());
   }
 
   /** Rows that meet conditions, found through an index, in no order and up to a limit. */
-  List<Row> lookUp(
+  Page lookUp(
       Connection connection,
       int[] columns,
       List<Condition> conditions,
       List<Integer> index,
-      int limit)
+      Page.Limit limit)
       throws SQLException {
     String indexName = indexName(indexes.indexOf(index));
-    return select(connection, columns, indexName, conditions, " LIMIT ?", limit);
+    return select(connection, columns, indexName, conditions, limit, " LIMIT ?", limit.rows());
   }
 
-  private List<Row> select(
+  private Page select(
       Connection connection,
       int[] columns,
       String index,
       List<Condition> conditions,
+      Page.Limit limit,
       String tail,
       Object... tailParameters)
       throws SQLException {
@@ -143,8 +171,19 @@ final class Heap {
       parameters.add(type.toParameter(condition.value()));
     }
     Collections.addAll(parameters, tailParameters);
-    return Sql.query(
-        connection, results -> toRow(results, columns), sql + tail, parameters.toArray());
+    return Sql.read(
+        connection, results -> toPage(results, columns, limit), sql + tail, parameters.toArray());
+  }
+
+  private Page toPage(ResultSet results, int[] columns, Page.Limit limit) throws SQLException {
+    List<Row> rows = new ArrayList<>();
+    long bytes = 0;
+    while (bytes < limit.bytes() && results.next()) {
+      Row row = toRow(results, columns);
+      rows.add(row);
+      bytes += RowType.bytes(row.values());
+    }
+    return new Page(rows, bytes >= limit.bytes() || rows.size() == limit.rows());
   }
 
   private Row toRow(ResultSet results, int[] columns) throws SQLException {

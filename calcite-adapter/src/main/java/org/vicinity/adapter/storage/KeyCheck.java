@@ -87,7 +87,7 @@ final class KeyCheck {
         sameKey.add(new Condition(column, Comparison.EQUAL, requireNonNull(row[column])));
       }
       for (Row found :
-          heap.lookUp(connection, NO_COLUMNS, sameKey, primaryKey, Integer.MAX_VALUE)) {
+          heap.lookUp(connection, NO_COLUMNS, sameKey, primaryKey, Page.Limit.NONE).rows()) {
         holders.add(new Row(found.key(), row));
       }
     }

@@ -1,5 +1,6 @@
 package org.vicinity.adapter.storage;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,15 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // Rows are arrays throughout, and are never compared.
 public record RowChange(
     long rowKey, @Nullable Object @Nullable [] before, @Nullable Object @Nullable [] after) {
+
+  /** About how much of the heap its rows take. */
+  long bytes() {
+    return RowType.bytes(before) + RowType.bytes(after);
+  }
+
+  static long bytes(List<RowChange> changes) {
+    return changes.stream().mapToLong(RowChange::bytes).sum();
+  }
 
   RowChange undone() {
     return new RowChange(rowKey, /* before= */ after, /* after= */ before);

@@ -30,8 +30,12 @@ final class RowKeys {
   synchronized Block takeBlock(Heap heap, int count) {
     long first = take(count);
     Block block = new Block(heap, first, first + count);
-    hidden.put(first, block);
+    hide(block);
     return block;
+  }
+
+  synchronized void hide(Block block) {
+    hidden.put(block.from(), block);
   }
 
   /** Notes that a block will never be committed, though its rows are still in H2. */

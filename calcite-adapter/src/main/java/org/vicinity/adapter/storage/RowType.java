@@ -10,11 +10,16 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
+import org.vicinity.udf.memory.HeapRoom;
 
 /** What a table's definition means for its rows: which are allowed, and what their keys are. */
 final class RowType {
-  /** A row counts as one more for each time that it has this many bytes. */
-  private static final int BYTES_PER_WEIGHT = 2048;
+  /**
+   * A row counts as one more for each time that it has this many bytes. So a block takes at most 20
+   * MB, and less in a small heap.
+   */
+  private static final long BYTES_PER_WEIGHT =
+      Math.min(2048, HeapRoom.maxBytes() / 32 / Appender.BLOCK_WEIGHT);
 
   private final StoredTable table;
   private final ValueType[] types;
@@ -87,8 +92,16 @@ final class RowType {
     return values;
   }
 
-  /** How many ordinary rows this one counts as, where blocks and pages are sized. */
+  /** How many ordinary rows this one counts as, where blocks are sized. */
   static int weight(@Nullable Object[] row) {
+    return 1 + (int) (bytes(row) / BYTES_PER_WEIGHT);
+  }
+
+  /** About how much of the heap a row takes. */
+  static long bytes(@Nullable Object @Nullable [] row) {
+    if (row == null) {
+      return 0;
+    }
     long bytes = 24L * row.length;
     for (Object value : row) {
       if (value instanceof String text) {
@@ -99,7 +112,7 @@ final class RowType {
         bytes += 48L * geometry.getNumPoints();
       }
     }
-    return 1 + (int) (bytes / BYTES_PER_WEIGHT);
+    return bytes;
   }
 
   /** A hash key that two rows share just if they agree in these columns. */

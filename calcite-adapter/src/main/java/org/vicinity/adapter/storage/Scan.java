@@ -1,6 +1,8 @@
 package org.vicinity.adapter.storage;
 
 import com.google.common.collect.Range;
+import com.google.common.math.IntMath;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,19 +15,21 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.storage.Condition.Comparison;
 import org.vicinity.udf.Parallel;
+import org.vicinity.udf.memory.HeapRoom;
 
 /** Reads a table as of one snapshot, a page at a time, in order of row key. */
 final class Scan {
-  /** Pages start small, for queries that want few rows, and grow up to a weight. */
+  /** Pages start small, for queries that want few rows, and grow up to these limits. */
   private static final int FIRST_PAGE_ROWS = 64;
 
-  private static final int PAGE_WEIGHT = 32_768;
+  private static final int PAGE_ROWS = 32_768;
+  private static final long PAGE_BYTES = Math.min(32 << 20, HeapRoom.maxBytes() / 64);
 
   /** How many row keys one thread reads at a time. */
   private static final int SLICE_KEYS = 2048;
 
   /** An index does not give rows in order of key, so its matches must fit in one page. */
-  private static final int LOOKUP_ROWS = 16_384;
+  private static final Page.Limit LOOKUP_LIMIT = new Page.Limit(16_384, PAGE_BYTES);
 
   private static final long END = Long.MAX_VALUE;
 
@@ -79,40 +83,45 @@ final class Scan {
       Range<Long> keys = ahead.iterator().next();
       long first = keys.lowerEndpoint();
       // Threads can share out a range of keys, but only a limit on rows skips quickly over gaps.
-      if (isDense) {
-        to = Math.min(keys.upperEndpoint(), first + pageRows);
-        stored = readInParallel(first, to);
-      } else {
-        stored = read(first, keys.upperEndpoint());
-        to = stored.size() == pageRows ? stored.get(pageRows - 1).key() + 1 : keys.upperEndpoint();
-      }
+      long last = isDense ? Math.min(keys.upperEndpoint(), first + pageRows) : keys.upperEndpoint();
+      Page page = isDense ? readInParallel(first, last) : read(first, last, PAGE_BYTES);
+      stored = page.rows();
+      to = page.end(last);
       planNextPage(stored, to - first);
     }
     position = to;
     return correct(stored, from, to, state.overlay().between(from, to));
   }
 
-  private List<Row> read(long from, long to) {
-    return store.database.read(h2 -> heap.read(h2, columns, conditions, from, to, pageRows));
+  private Page read(long from, long to, long bytes) {
+    Page.Limit limit = new Page.Limit(pageRows, bytes);
+    return store.database.read(h2 -> heap.read(h2, columns, conditions, from, to, limit));
   }
 
-  private List<Row> readInParallel(long from, long to) {
-    SortedMap<Integer, List<Row>> slices = new ConcurrentSkipListMap<>();
+  /** Each slice gets its share of the bytes, and the first one that fills it ends the page. */
+  private Page readInParallel(long from, long to) {
+    int keys = (int) (to - from);
+    long share = PAGE_BYTES / IntMath.divide(keys, SLICE_KEYS, RoundingMode.UP);
+    SortedMap<Integer, Page> slices = new ConcurrentSkipListMap<>();
     Parallel.forRanges(
-        (int) (to - from),
-        SLICE_KEYS,
-        (start, end) -> slices.put(start, read(from + start, from + end)));
+        keys, SLICE_KEYS, (start, end) -> slices.put(start, read(from + start, from + end, share)));
     List<Row> rows = new ArrayList<>();
-    slices.values().forEach(rows::addAll);
-    return rows;
+    for (Page slice : slices.values()) {
+      rows.addAll(slice.rows());
+      if (slice.isFull()) {
+        return new Page(rows, true);
+      }
+    }
+    return new Page(rows, false);
   }
 
   private void planNextPage(List<Row> page, long keys) {
     isDense = page.size() * 8L >= keys;
     if (!page.isEmpty()) {
-      long weight = page.stream().mapToLong(row -> RowType.weight(row.values())).sum();
-      pageRows =
-          (int) Math.max(1, Math.min(4L * pageRows, (long) PAGE_WEIGHT * page.size() / weight));
+      long bytes = 1 + page.stream().mapToLong(row -> RowType.bytes(row.values())).sum();
+      // Half the limit, so that slices of rows like these seldom reach their share.
+      long fitting = PAGE_BYTES / 2 * page.size() / bytes;
+      pageRows = (int) Math.max(1, Math.min(Math.min(4L * pageRows, PAGE_ROWS), fitting));
     }
   }
 
@@ -140,11 +149,12 @@ final class Scan {
 
   /** The whole result through an index, unless it is too large. */
   private Optional<List<Row>> lookUp(List<Integer> index) {
-    List<Row> stored =
-        store.database.read(h2 -> heap.lookUp(h2, columns, conditions, index, LOOKUP_ROWS));
-    if (stored.size() == LOOKUP_ROWS) {
+    Page page =
+        store.database.read(h2 -> heap.lookUp(h2, columns, conditions, index, LOOKUP_LIMIT));
+    if (page.isFull()) {
       return Optional.empty();
     }
+    List<Row> stored = page.rows();
     stored.removeIf(
         row -> !state.visible().contains(row.key()) || state.overlay().contains(row.key()));
     stored.sort(Comparator.comparingLong(Row::key));

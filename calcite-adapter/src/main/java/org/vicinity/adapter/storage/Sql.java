@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the SQL that this package generates. Users' text reaches H2 only as parameters. */
 final class Sql {
-  /** Reads the current row of a result. */
-  interface RowReader<T> {
+  /** Reads a result, or its current row. */
+  interface ResultReader<T> {
     T read(ResultSet results) throws SQLException;
   }
 
@@ -26,19 +26,36 @@ final class Sql {
     }
   }
 
+  /** Reads each row of a result. */
   static <T> List<T> query(
-      Connection connection, RowReader<T> reader, String sql, @Nullable Object... parameters)
+      Connection connection, ResultReader<T> rowReader, String sql, @Nullable Object... parameters)
+      throws SQLException {
+    return read(
+        connection,
+        results -> {
+          List<T> rows = new ArrayList<>();
+          while (results.next()) {
+            rows.add(rowReader.read(results));
+          }
+          return rows;
+        },
+        sql,
+        parameters);
+  }
+
+  static <T> T read(
+      Connection connection, ResultReader<T> reader, String sql, @Nullable Object... parameters)
       throws SQLException {
     try (PreparedStatement statement = connection.prepareStatement(sql)) {
       bind(statement, parameters);
-      List<T> rows = new ArrayList<>();
       try (ResultSet results = statement.executeQuery()) {
-        while (results.next()) {
-          rows.add(reader.read(results));
-        }
+        return reader.read(results);
       }
-      return rows;
     }
+  }
+
+  static long number(Connection connection, String sql) throws SQLException {
+    return query(connection, results -> results.getLong(1), sql).get(0);
   }
 
   private static void bind(PreparedStatement statement, @Nullable Object[] parameters)

@@ -77,7 +77,8 @@ final class StatementWriter implements Writer {
   }
 
   private void startHeap(long id, StoredTable table) {
-    Heap heap = new Heap(id, table, 0, List.of());
+    List<Integer> key = table.primaryKey();
+    Heap heap = new Heap(id, table, 0, key.isEmpty() ? List.of() : List.of(key));
     draft.heaps.add(heap);
     store.database.update(heap::create);
     draft.put(TableState.of(heap, new TableVersion(0)));
@@ -135,6 +136,7 @@ final class StatementWriter implements Writer {
     if (updatesAndDeletes.isEmpty()) {
       return;
     }
+    store.room.requireToKeep(draft, table, updatesAndDeletes);
     locks.shareTable(state.heap());
     locks.lockRows(state.heap(), updatesAndDeletes);
     RowType rowType = state.heap().rowType;
@@ -166,13 +168,7 @@ final class StatementWriter implements Writer {
             .filter(i -> heap.rowType.type(i) != ValueType.GEOMETRY)
             .toList();
     if (state.version().rowCount() >= INDEXED_ROWS && heap.lacksIndex(wanted)) {
-      store.database.update(
-          h2 -> {
-            // Another writer may have built it while this one waited.
-            if (heap.lacksIndex(wanted)) {
-              heap.createIndex(h2, wanted);
-            }
-          });
+      heap.addIndex(store.database, wanted);
     }
   }
 

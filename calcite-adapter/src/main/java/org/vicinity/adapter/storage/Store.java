@@ -2,73 +2,75 @@ package org.vicinity.adapter.storage;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.SQLException;
 import java.time.Duration;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.h2.mvstore.MVStoreException;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
 import org.vicinity.udf.SqlState;
-import org.vicinity.udf.VicinityException;
 
 /** A database of tables and views, in memory or in one file. Thread-safe. */
 public final class Store implements AutoCloseable {
   /** How long, in all, a transaction's first write waits for other transactions. */
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-  /** H2 would let two stores in one process share a file, each blind to the other's commits. */
-  private static final Set<Path> OPEN_FILES = ConcurrentHashMap.newKeySet();
+  /** How long closing waits for work in progress. */
+  private static final Duration CLOSING_TIME = Duration.ofSeconds(5);
 
   final Database database;
   final Timeline timeline;
   final Committer committer;
+  final WriteRoom room;
 
   private final Locks locks = new Locks();
-  private final @Nullable Path file;
   private final AtomicBoolean closed = new AtomicBoolean();
 
-  private Store(Location location, @Nullable Path file) {
-    this.file = file;
+  private Store(Database database, boolean inMemory) {
+    this.database = database;
+    this.room = new WriteRoom(inMemory);
     try {
-      if (file != null && file.toFile().length() > 0) {
-        FileCheck.run(location);
-      }
-      database = new Database(location);
-    } catch (SQLException | MVStoreException e) {
-      throw location.explain(e);
-    }
-    try {
-      timeline = new Timeline(database.write(SystemTables::open));
-    } catch (RuntimeException e) {
+      SystemTables.Found found = database.read(SystemTables::read);
+      timeline = new Timeline(found.contents());
+      committer = new Committer(database, timeline, room);
+      committer.discardLeftovers(found);
+      committer.tidy();
+    } catch (RuntimeException | Error e) {
       database.close();
       throw e;
     }
-    committer = new Committer(database, timeline);
   }
 
   /** A new, empty database that lasts until it is closed. */
   public static Store inMemory() {
-    return new Store(Location.inMemory(), null);
+    return new Store(Database.inMemory(), true);
   }
 
-  /** Opens the database in {@link #fileOf}, creating it and its folders if need be. */
+  /**
+   * Opens the database in {@link #fileOf}, creating it and its folders if need be. A file that
+   * cannot be written, or whose disk is full, is opened for reading.
+   */
   public static Store open(Path path) {
+    return open(path, true, UnaryOperator.identity());
+  }
+
+  /** The same, but an existing file stays exactly as it is until something is written. */
+  public static Store openToRead(Path path) {
+    return open(path, false, UnaryOperator.identity());
+  }
+
+  /** Tests wrap the disk to make it fail. */
+  static Store open(Path path, boolean toWrite, UnaryOperator<Disk> wrapper) {
     Path file = fileOf(path);
+    Location location = Location.of(file);
     prepare(file);
-    if (!OPEN_FILES.add(file)) {
-      throw new VicinityException(
-          SqlState.CANNOT_CONNECT, Location.subject(file) + " is already open in this process");
-    }
     try {
-      return new Store(Location.of(file), file);
-    } catch (RuntimeException | Error e) {
-      OPEN_FILES.remove(file);
-      throw e;
+      return new Store(
+          Database.of(location, new DatabaseFile(location, file, wrapper), toWrite), false);
+    } catch (IOException e) {
+      throw location.explain(e);
     }
   }
 
@@ -107,8 +109,8 @@ public final class Store implements AutoCloseable {
       }
     }
     if (problem != null) {
-      throw new VicinityException(
-          SqlState.CANNOT_CONNECT, Location.subject(file) + " cannot be opened: " + problem);
+      throw Location.of(file)
+          .failure(SqlState.CANNOT_CONNECT, "cannot be opened: " + problem, null);
     }
   }
 
@@ -122,38 +124,41 @@ public final class Store implements AutoCloseable {
     return new Transaction(this, locks.newOwner(), patience);
   }
 
-  /** Refuses more rows in memory when the heap is nearly full, since H2 would lose them all. */
-  void requireRoom(StoredTable table) {
-    if (file == null && heapInUse() > 0.85) {
-      System.gc();
-      if (heapInUse() > 0.75) {
-        throw new VicinityException(
-            SqlState.OUT_OF_MEMORY,
-            ("Table '%s' does not fit in memory. Store fewer rows (lower k or radius, or add a"
-                    + " LIMIT), use a database file, or raise -Xmx")
-                .formatted(table.name()));
-      }
-    }
+  /** Throws unless rows can be read. A file that has failed is opened again first. */
+  public void requireUsable() {
+    database.read(h2 -> true);
   }
 
-  private static double heapInUse() {
-    Runtime runtime = Runtime.getRuntime();
-    return (double) (runtime.totalMemory() - runtime.freeMemory()) / runtime.maxMemory();
+  /** Whether this database was in memory, and H2 has dropped it for lack of memory. */
+  public boolean isLost() {
+    return database.isLost();
   }
 
-  /** Transactions that are still open are rolled back. */
+  /**
+   * Transactions that are still open are rolled back. So is a commit that is still being written
+   * after five seconds.
+   */
   @Override
   public void close() {
+    close(CLOSING_TIME);
+  }
+
+  void close(Duration limit) {
     if (!closed.compareAndSet(false, true)) {
       return;
     }
     try {
-      committer.tidy();
-      database.close();
+      Thread closing = new Thread(this::finish, "vicinity-close");
+      closing.setDaemon(true);
+      closing.start();
+      Uninterruptibles.joinUninterruptibly(closing, limit);
     } finally {
-      if (file != null) {
-        OPEN_FILES.remove(file);
-      }
+      database.close();
     }
+  }
+
+  private void finish() {
+    committer.tidy();
+    database.finish();
   }
 }

@@ -3,13 +3,14 @@ package org.vicinity.adapter.storage;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.calcite.sql.type.SqlTypeName;
 
 /** The H2 tables that describe the users' tables and views, in format version 1. */
@@ -41,32 +42,38 @@ final class SystemTables {
         "SELECT TABLE_NAME FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA <> 'INFORMATION_SCHEMA'");
   }
 
-  /** Creates what is missing, removes what unfinished transactions left, and reads the rest. */
-  static Contents open(Connection h2) throws SQLException {
+  static void create(Connection h2) throws SQLException {
     for (String definition : DEFINITIONS) {
       Sql.execute(h2, definition);
     }
-    Set<Long> heaps =
-        new HashSet<>(
-            Sql.query(h2, results -> results.getLong(1), "SELECT HEAP FROM STORED_TABLES"));
-    for (String name : tableNames(h2)) {
-      if (name.matches("R\\d+") && !heaps.contains(Long.parseLong(name.substring(1)))) {
-        dropHeap(h2, Long.parseLong(name.substring(1)));
-      }
-    }
-    record Leftover(long heap, long from, long to) {}
-    for (Leftover block :
-        Sql.query(
-            h2,
-            results -> new Leftover(results.getLong(1), results.getLong(2), results.getLong(3)),
-            "SELECT HEAP, FROM_KEY, TO_KEY FROM UNCOMMITTED_BLOCKS")) {
-      deleteBlock(h2, block.heap, block.from, block.to);
-      h2.commit();
-    }
-    return Contents.of(readTables(h2), readViews(h2));
   }
 
-  private static Map<Long, TableState> readTables(Connection h2) throws SQLException {
+  /**
+   * What a file holds.
+   *
+   * @param blocks the rows that unfinished loads left in its tables, which the contents hide
+   * @param unusedHeaps the ids of the heaps that no table has
+   */
+  record Found(Contents contents, List<Block> blocks, List<Long> unusedHeaps) {}
+
+  static Found read(Connection h2) throws SQLException {
+    List<Block> blocks = new ArrayList<>();
+    Contents contents = Contents.of(readTables(h2, blocks), readViews(h2));
+    Set<Long> used =
+        contents.tables().values().stream()
+            .map(state -> state.heap().id)
+            .collect(Collectors.toSet());
+    List<Long> unused =
+        tableNames(h2).stream()
+            .filter(name -> name.matches("R\\d+"))
+            .map(name -> Long.valueOf(name.substring(1)))
+            .filter(id -> !used.contains(id))
+            .toList();
+    return new Found(contents, blocks, unused);
+  }
+
+  private static Map<Long, TableState> readTables(Connection h2, List<Block> blocks)
+      throws SQLException {
     record Entry(long id, String name, long heap, List<Integer> primaryKey) {}
     Map<Long, TableState> tables = new HashMap<>();
     for (Entry entry :
@@ -86,13 +93,27 @@ final class SystemTables {
           new Heap(
               entry.heap,
               table,
-              number(h2, "SELECT MAX(K) FROM " + name) + 1,
+              Sql.number(h2, "SELECT MAX(K) FROM " + name) + 1,
               readIndexes(h2, name));
-      TableVersion version = new TableVersion(number(h2, "SELECT COUNT(*) FROM " + name));
+      long rows = Sql.number(h2, "SELECT COUNT(*) FROM " + name);
+      for (Block block : readBlocks(h2, heap)) {
+        heap.keys.hide(block);
+        blocks.add(block);
+        rows -= block.to() - block.from();
+      }
+      TableVersion version = new TableVersion(rows);
       heap.history.commit(version);
       tables.put(entry.id, TableState.of(heap, version));
     }
     return tables;
+  }
+
+  private static List<Block> readBlocks(Connection h2, Heap heap) throws SQLException {
+    return Sql.query(
+        h2,
+        results -> new Block(heap, results.getLong(1), results.getLong(2)),
+        "SELECT FROM_KEY, TO_KEY FROM UNCOMMITTED_BLOCKS WHERE HEAP = ?",
+        heap.id);
   }
 
   private static List<Column> readColumns(Connection h2, long tableId) throws SQLException {
@@ -188,7 +209,7 @@ final class SystemTables {
 
   /** A number that no table or heap has had. */
   static long nextId(Connection h2) throws SQLException {
-    return number(h2, "VALUES NEXT VALUE FOR IDS");
+    return Sql.number(h2, "VALUES NEXT VALUE FOR IDS");
   }
 
   static void addUncommitted(Connection h2, Block block) throws SQLException {
@@ -221,10 +242,6 @@ final class SystemTables {
   static void dropHeap(Connection h2, long heap) throws SQLException {
     Sql.execute(h2, "DELETE FROM UNCOMMITTED_BLOCKS WHERE HEAP = ?", heap);
     Sql.execute(h2, "DROP TABLE IF EXISTS " + Heap.name(heap));
-  }
-
-  private static long number(Connection h2, String query) throws SQLException {
-    return Sql.query(h2, results -> results.getLong(1), query).get(0);
   }
 
   private static <T> List<T> list(ResultSet results, int column, Class<T> type)

@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.udf.memory.HeapRoom;
 
 /**
  * One state of one table's rows, compared by identity. Versions form a tree: each write makes a
@@ -18,7 +21,10 @@ public final class TableVersion {
   /** How many changed rows a table's committed history holds, and so does each transaction's. */
   static final int HISTORY_ROWS = 50_000;
 
-  private record Step(TableVersion parent, List<RowChange> changes) {}
+  /** How much of the heap the histories of all of a database's tables take together. */
+  static final long HISTORY_BYTES = HeapRoom.maxBytes() / 16;
+
+  private record Step(TableVersion parent, List<RowChange> changes, long bytes) {}
 
   private final long rowCount;
   private final long depth;
@@ -91,13 +97,15 @@ public final class TableVersion {
     long held = (committed ? 0 : uncommittedRows) + changes.size();
     return held > HISTORY_ROWS
         ? new TableVersion(rows)
-        : new TableVersion(rows, depth + 1, held, new Step(this, changes));
+        : new TableVersion(
+            rows, depth + 1, held, new Step(this, changes, RowChange.bytes(changes)));
   }
 
   /** A table's committed versions, of which only the latest keep their links. */
   static final class History {
     private final Deque<TableVersion> linked = new ArrayDeque<>();
     private long rows;
+    private long bytes;
 
     /** Marks a version committed, and takes over the steps that its transaction made. */
     synchronized void commit(TableVersion latest) {
@@ -109,15 +117,37 @@ public final class TableVersion {
         }
         made.push(version);
         rows += last.changes.size();
+        bytes += last.bytes;
         version = last.parent;
       }
       latest.committed = true;
       linked.addAll(made);
       while (rows > HISTORY_ROWS) {
-        TableVersion oldest = linked.remove();
-        rows -= requireNonNull(oldest.step).changes.size();
-        oldest.step = null;
+        forgetOldest();
       }
+    }
+
+    /** Shortens the largest of a database's histories until they all fit. For the committer. */
+    static void trim(List<History> histories) {
+      long total = histories.stream().mapToLong(History::bytes).sum();
+      while (total > HISTORY_BYTES) {
+        total -=
+            Collections.max(histories, Comparator.comparingLong(History::bytes)).forgetOldest();
+      }
+    }
+
+    private synchronized long bytes() {
+      return bytes;
+    }
+
+    /** Returns the bytes that this frees. */
+    private synchronized long forgetOldest() {
+      TableVersion oldest = linked.remove();
+      Step cut = requireNonNull(oldest.step);
+      oldest.step = null;
+      rows -= cut.changes.size();
+      bytes -= cut.bytes;
+      return cut.bytes;
     }
   }
 }

@@ -10,6 +10,7 @@ import static org.vicinity.adapter.storage.Tables.rows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.DriverManager;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -59,7 +60,7 @@ class TornWriteTest {
       headerOnly = Arrays.copyOf(Files.readAllBytes(file), HEADER_BYTES);
       assertThat(raw.getCurrentVersion()).isZero();
     }
-    Location.of(file).connect("").close();
+    DriverManager.getConnection("jdbc:h2:" + folder.resolve("db"), "", "").close();
     for (byte[] crashed : List.of(new byte[0], headerOnly, Files.readAllBytes(file))) {
       try (Store store = open(crashed)) {
         createCounters(store, "t", 1);
