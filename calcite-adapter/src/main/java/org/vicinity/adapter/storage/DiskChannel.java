@@ -57,12 +57,12 @@ final class DiskChannel extends FileBaseDefault {
   }
 
   @Override
-  public int read(ByteBuffer target, long position) throws IOException {
+  public synchronized int read(ByteBuffer target, long position) throws IOException {
     return disk.read(target, position);
   }
 
   @Override
-  public int write(ByteBuffer source, long position) throws IOException {
+  public synchronized int write(ByteBuffer source, long position) throws IOException {
     int count = source.remaining();
     disk.write(source, position);
     return count;

@@ -7,6 +7,9 @@
  * corrects them in three ways: it skips the row keys of unfinished bulk loads, puts back what later
  * commits replaced ({@code Timeline}), and applies its transaction's own changes ({@code Overlay}).
  *
+ * <p>A file outlasts H2's failures: {@code DatabaseFile} holds it, {@code DiskLease} takes a failed
+ * write back out of it, and {@code Database} starts H2 again.
+ *
  * <p>Depends on H2, JTS, Guava and {@code org.vicinity.udf}, and on Calcite for two value types. It
  * knows nothing of SQL planning.
  */

@@ -22,6 +22,7 @@ import org.vicinity.udf.VicinityException;
  * Updates every row of a 75 MB table beside a small writer, in a process with a heap of 256 MB that
  * exits at the first OutOfMemoryError.
  */
+@Tag("slow")
 class LargeWriteTest {
   private static final int TABLE_BYTES = 75_000_000;
 
@@ -32,7 +33,6 @@ class LargeWriteTest {
     assertThat(outcome("file", 10_000, "n = 1")).isEqualTo("all changed");
   }
 
-  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"file, 200", "file, 10000", "file, 200000", "file, 1000000", "memory, 10000"})
   void anUpdateSucceedsOrFailsAlone(String place, int rowBytes) throws Exception {

@@ -32,6 +32,7 @@ import java.util.stream.Stream;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,6 +111,7 @@ class FailureTest {
 
   /** H2 saves a large commit in steps, and on recovery would finish one that has got far enough. */
   @Test
+  @Tag("slow")
   void aLargeCommitThatFailsAtAnyWriteIsNeverSeen() throws IOException {
     String before = "a".repeat(10_000);
     String after = "b".repeat(10_000);
