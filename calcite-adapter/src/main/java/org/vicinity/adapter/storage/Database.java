@@ -83,16 +83,25 @@ final class Database {
 
   private static Running start(DatabaseFile file, boolean toWrite)
       throws SQLException, IOException {
-    if (toWrite && file.isWritable()) {
+    if (!file.isWritable()) {
+      return new Running(file.startReading(), State.READING);
+    }
+    if (!toWrite) {
       try {
-        return new Running(file.startWriting(), State.WRITABLE);
-      } catch (SQLException | IOException | DbException | MVStoreException e) {
-        if (file.isEmpty() || !(e instanceof IOException || file.hasWriteFailed())) {
-          throw e;
-        }
+        return new Running(file.startReading(), State.READING);
+      } catch (SQLException | MVStoreException e) {
+        // A crash may have left more to recover than memory holds. Any other fault recurs below.
       }
     }
-    return new Running(file.startReading(), State.READING);
+    try {
+      return new Running(file.startWriting(), State.WRITABLE);
+    } catch (SQLException | IOException | DbException | MVStoreException e) {
+      boolean isDiskFault = e instanceof IOException || file.hasWriteFailed();
+      if (!isDiskFault || file.isEmpty()) {
+        throw e;
+      }
+      return new Running(file.startReading(), State.READING);
+    }
   }
 
   State state() {
@@ -183,9 +192,9 @@ final class Database {
   }
 
   private H2Instance writable() throws SQLException, IOException {
+    requireWritable();
     Running now = started();
     if (file != null) {
-      file.requireWritable();
       requireOwnership(file);
       if (now.state == State.READING) {
         file.requireRoom();
@@ -222,6 +231,13 @@ final class Database {
       work.run();
     } finally {
       writing.unlock();
+    }
+  }
+
+  void requireWritable() {
+    requireOpen();
+    if (file != null && !file.isWritable()) {
+      throw location.failure(SqlState.READ_ONLY, "is a read-only file", null);
     }
   }
 

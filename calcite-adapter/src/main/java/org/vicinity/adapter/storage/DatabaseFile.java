@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.udf.SqlState;
 
 /** Starts one H2 instance after another on a file, each from the last acknowledged commit. */
 final class DatabaseFile {
@@ -34,12 +33,6 @@ final class DatabaseFile {
 
   boolean isEmpty() throws IOException {
     return disk.size() == 0;
-  }
-
-  void requireWritable() {
-    if (!isWritable()) {
-      throw location.failure(SqlState.READ_ONLY, "is a read-only file", null);
-    }
   }
 
   void requireOwnership() throws IOException {

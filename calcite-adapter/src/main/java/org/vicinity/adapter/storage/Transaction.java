@@ -59,7 +59,7 @@ public final class Transaction {
 
   /** The same, but while it waits it calls {@code stopCheck}, which may throw to end the wait. */
   public <T extends @Nullable Object> T write(Runnable stopCheck, Function<Writer, T> statement) {
-    store.database.requireOpen();
+    store.database.requireWritable();
     return draft == null ? writeFirst(statement, stopCheck) : writeMore(draft, statement);
   }
 

@@ -25,7 +25,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.vicinity.adapter.storage.Condition.Comparison;
@@ -213,6 +215,45 @@ class TransactionTest {
         .contains(TableVersion.HISTORY_ROWS);
     assertThat(versions.get(0).changesTo(latest)).isEmpty();
     assertThat(latest.changesTo(latest.after(batch).after(batch).after(batch))).isEmpty();
+  }
+
+  @Test
+  void allHistoriesTogetherAreBoundedInBytes() {
+    Object[] megabyte = row("x".repeat(1 << 20));
+    int count = (int) (TableVersion.HISTORY_BYTES * 0.6 / (1 << 20));
+    List<RowChange> large = Collections.nCopies(count, new RowChange(0, null, megabyte));
+    List<TableVersion.History> histories = new ArrayList<>();
+    List<TableVersion> latest = new ArrayList<>();
+    TableVersion empty = new TableVersion(0);
+    for (List<RowChange> changes : List.of(large, large, large.subList(0, 1))) {
+      latest.add(empty.after(changes));
+      histories.add(new TableVersion.History());
+      histories.get(histories.size() - 1).commit(latest.get(latest.size() - 1));
+      TableVersion.History.trim(histories);
+    }
+    assertThat(latest)
+        .map(version -> empty.changesTo(version).isPresent())
+        .containsExactly(false, true, true);
+  }
+
+  @Test
+  void aPageIsBoundedInBytesWhenRowsGrowSuddenly() {
+    String megabyte = "x".repeat(1 << 20);
+    var texts =
+        IntStream.range(0, 9000).mapToObj(i -> row(i >= 6000 && i < 6100 ? megabyte : "" + i));
+    List<Column> columns = List.of(Tables.column("s", SqlTypeName.VARCHAR));
+    StoredTable mixed =
+        commit(store, w -> w.createTable("m", columns, List.of(), texts.iterator()));
+    Timeline.Moment moment = store.timeline.holdLatest();
+    Scan scan = new Scan(store, moment, moment.contents.state(mixed), new int[] {0}, List.of());
+    List<Long> keys = new ArrayList<>();
+    while (!scan.isDone()) {
+      List<Row> page = scan.nextPage();
+      assertThat(page.stream().filter(row -> megabyte.equals(row.values()[0])).count())
+          .isLessThanOrEqualTo(32);
+      page.forEach(row -> keys.add(row.key()));
+    }
+    assertThat(keys).isEqualTo(LongStream.range(0, 9000).boxed().toList());
   }
 
   @Test
