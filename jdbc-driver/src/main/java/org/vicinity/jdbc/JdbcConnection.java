@@ -75,8 +75,7 @@ final class JdbcConnection extends AvaticaConnection implements VicinityConnecti
   public PreparedStatement prepareStatement(String sql, int type, int concurrency, int holdability)
       throws SQLException {
     checkOpen();
-    StatementCore core = new StatementCore(this);
-    return new JdbcPreparedStatement(this, core, sql, core.describe(sql));
+    return new JdbcPreparedStatement(this, sql);
   }
 
   /** No column generates keys, so asking for them changes nothing. */

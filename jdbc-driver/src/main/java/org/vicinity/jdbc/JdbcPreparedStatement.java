@@ -1,37 +1,42 @@
 package org.vicinity.jdbc;
 
+import java.sql.ParameterMetaData;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.sql.SQLWarning;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.calcite.avatica.AvaticaResultSetMetaData;
 import org.apache.calcite.avatica.AvaticaUtils;
+import org.apache.calcite.avatica.Meta;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.engine.Description;
+import org.vicinity.adapter.storage.Column;
+import org.vicinity.jdbc.wire.Signatures;
 import org.vicinity.udf.SqlState;
 
 /** A statement that is checked when it is prepared, and does its work only when it is run. */
 final class JdbcPreparedStatement extends ParameterSetters {
-  private final StatementCore core;
   private final String sql;
   private final Description description;
+  private final Meta.Signature prepared;
   private final List<List<@Nullable Object>> batch = new ArrayList<>();
 
-  JdbcPreparedStatement(
-      JdbcConnection connection, StatementCore core, String sql, Description description)
-      throws SQLException {
-    super(connection, sql, description);
-    this.core = core;
+  JdbcPreparedStatement(JdbcConnection connection, String sql) throws SQLException {
+    super(connection);
     this.sql = sql;
-    this.description = description;
-    setFetchSize(0);
-    setFetchDirection(ResultSet.FETCH_FORWARD);
+    description = describe(sql);
+    prepared = Signatures.of(sql, description);
+  }
+
+  @Override
+  List<Column> parameterTypes() {
+    return description.parameters();
   }
 
   @Override
   public boolean execute() throws SQLException {
-    return core.execute(this, sql, parameters()) < 0;
+    return run(sql, parameters()) < 0;
   }
 
   @Override
@@ -41,12 +46,17 @@ final class JdbcPreparedStatement extends ParameterSetters {
           SqlState.BAD_STATEMENT, "The statement has no rows. Use executeUpdate for it");
     }
     execute();
-    return core.requireResultSet();
+    return requireResultSet();
+  }
+
+  @Override
+  public int executeUpdate() throws SQLException {
+    return AvaticaUtils.toSaturatedInt(executeLargeUpdate());
   }
 
   @Override
   public long executeLargeUpdate() throws SQLException {
-    return core.requireCount(core.execute(this, sql, parameters()));
+    return requireCount(run(sql, parameters()));
   }
 
   @Override
@@ -63,7 +73,7 @@ final class JdbcPreparedStatement extends ParameterSetters {
   @Override
   public long[] executeLargeBatch() throws SQLException {
     try {
-      return core.executeBatch(this, sql, batch);
+      return runBatch(sql, batch);
     } finally {
       batch.clear();
     }
@@ -76,90 +86,14 @@ final class JdbcPreparedStatement extends ParameterSetters {
     if (latest != null && !latest.isClosed()) {
       return latest.getMetaData();
     }
-    return description.columns().isEmpty() ? null : super.getMetaData();
+    return description.columns().isEmpty()
+        ? null
+        : new AvaticaResultSetMetaData(this, null, prepared);
   }
 
   @Override
-  public @Nullable ResultSet getResultSet() throws SQLException {
+  public ParameterMetaData getParameterMetaData() throws SQLException {
     checkOpen();
-    return core.resultSet();
-  }
-
-  @Override
-  public int getUpdateCount() throws SQLException {
-    return AvaticaUtils.toSaturatedInt(getLargeUpdateCount());
-  }
-
-  @Override
-  public long getLargeUpdateCount() throws SQLException {
-    checkOpen();
-    return core.updateCount();
-  }
-
-  @Override
-  public boolean getMoreResults(int current) throws SQLException {
-    checkOpen();
-    core.discardResult();
-    return false;
-  }
-
-  @Override
-  public int getQueryTimeout() throws SQLException {
-    checkOpen();
-    return core.timeoutSeconds();
-  }
-
-  @Override
-  public void setQueryTimeout(int seconds) throws SQLException {
-    checkOpen();
-    core.setTimeoutSeconds(seconds);
-  }
-
-  @Override
-  @SuppressWarnings("UnsynchronizedOverridesSynchronized") // close() may wait, holding the lock.
-  public void cancel() throws SQLException {
-    checkOpen();
-    core.cancel();
-  }
-
-  @Override
-  public @Nullable SQLWarning getWarnings() throws SQLException {
-    checkOpen();
-    return core.warnings();
-  }
-
-  @Override
-  public void clearWarnings() throws SQLException {
-    checkOpen();
-    core.clearWarnings();
-  }
-
-  /** Escapes are part of the grammar, so there is nothing to switch. */
-  @Override
-  public void setEscapeProcessing(boolean enable) throws SQLException {
-    checkOpen();
-  }
-
-  @Override
-  public void setPoolable(boolean poolable) throws SQLException {
-    checkOpen();
-  }
-
-  @Override
-  public ResultSet getGeneratedKeys() throws SQLException {
-    return StatementCore.noKeys(this);
-  }
-
-  @Override
-  public boolean isClosed() throws SQLException {
-    return closed || connection.isClosed();
-  }
-
-  @Override
-  protected void close_() {
-    if (!closed) {
-      super.close_();
-      core.close();
-    }
+    return new JdbcParameterMetaData(prepared.parameters);
   }
 }

@@ -12,12 +12,10 @@ import org.vicinity.udf.SqlState;
 
 /** Rows that are read once, in order. Its warnings are its statement's. */
 final class JdbcResultSet extends AvaticaResultSet {
-  private final StatementCore core;
   private final RowCursor rows;
   private volatile boolean discarded;
 
-  JdbcResultSet(
-      AvaticaStatement statement, StatementCore core, Meta.Signature signature, RowCursor rows)
+  JdbcResultSet(AvaticaStatement statement, Meta.Signature signature, RowCursor rows)
       throws SQLException {
     super(
         statement,
@@ -26,7 +24,6 @@ final class JdbcResultSet extends AvaticaResultSet {
         new AvaticaResultSetMetaData(statement, null, signature),
         TimeZone.getDefault(),
         null);
-    this.core = core;
     this.rows = rows;
     execute2(rows, signature.columns);
   }
@@ -45,13 +42,13 @@ final class JdbcResultSet extends AvaticaResultSet {
   @Override
   public @Nullable SQLWarning getWarnings() throws SQLException {
     checkOpen();
-    return core.warnings();
+    return statement.getWarnings();
   }
 
   @Override
   public void clearWarnings() throws SQLException {
     checkOpen();
-    core.clearWarnings();
+    statement.clearWarnings();
   }
 
   @Override

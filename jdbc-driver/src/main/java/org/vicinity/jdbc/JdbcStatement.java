@@ -2,40 +2,20 @@ package org.vicinity.jdbc;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.SQLWarning;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.calcite.avatica.AvaticaStatement;
-import org.apache.calcite.avatica.AvaticaUtils;
-import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.adapter.storage.Column;
 
 /** A statement without parameters. */
-final class JdbcStatement extends AvaticaStatement {
-  private final StatementCore core;
+final class JdbcStatement extends AbstractStatement {
   private final List<String> batch = new ArrayList<>();
 
   JdbcStatement(JdbcConnection connection) throws SQLException {
-    super(
-        connection,
-        null,
-        ResultSet.TYPE_FORWARD_ONLY,
-        ResultSet.CONCUR_READ_ONLY,
-        ResultSet.HOLD_CURSORS_OVER_COMMIT);
-    core = new StatementCore(connection);
-    setFetchSize(0);
-    setFetchDirection(ResultSet.FETCH_FORWARD);
-  }
-
-  /** Makes rows that no SQL produced this statement's result. */
-  ResultSet show(List<Column> columns, Rows rows) throws SQLException {
-    return core.show(this, columns, rows);
+    super(connection);
   }
 
   @Override
   public boolean execute(String sql) throws SQLException {
-    return core.execute(this, sql, List.of()) < 0;
+    return run(sql, List.of()) < 0;
   }
 
   @Override
@@ -46,12 +26,12 @@ final class JdbcStatement extends AvaticaStatement {
   @Override
   public ResultSet executeQuery(String sql) throws SQLException {
     execute(sql);
-    return core.requireResultSet();
+    return requireResultSet();
   }
 
   @Override
   public long executeLargeUpdate(String sql) throws SQLException {
-    return core.requireCount(core.execute(this, sql, List.of()));
+    return requireCount(run(sql, List.of()));
   }
 
   @Override
@@ -75,93 +55,9 @@ final class JdbcStatement extends AvaticaStatement {
   public long[] executeLargeBatch() throws SQLException {
     checkOpen();
     try {
-      return core.executeEach(this, batch);
+      return runEach(batch);
     } finally {
       batch.clear();
-    }
-  }
-
-  @Override
-  public @Nullable ResultSet getResultSet() throws SQLException {
-    checkOpen();
-    return core.resultSet();
-  }
-
-  @Override
-  public int getUpdateCount() throws SQLException {
-    return AvaticaUtils.toSaturatedInt(getLargeUpdateCount());
-  }
-
-  @Override
-  public long getLargeUpdateCount() throws SQLException {
-    checkOpen();
-    return core.updateCount();
-  }
-
-  @Override
-  public boolean getMoreResults(int current) throws SQLException {
-    checkOpen();
-    core.discardResult();
-    return false;
-  }
-
-  @Override
-  public int getQueryTimeout() throws SQLException {
-    checkOpen();
-    return core.timeoutSeconds();
-  }
-
-  @Override
-  public void setQueryTimeout(int seconds) throws SQLException {
-    checkOpen();
-    core.setTimeoutSeconds(seconds);
-  }
-
-  @Override
-  @SuppressWarnings("UnsynchronizedOverridesSynchronized") // close() may wait, holding the lock.
-  public void cancel() throws SQLException {
-    checkOpen();
-    core.cancel();
-  }
-
-  @Override
-  public @Nullable SQLWarning getWarnings() throws SQLException {
-    checkOpen();
-    return core.warnings();
-  }
-
-  @Override
-  public void clearWarnings() throws SQLException {
-    checkOpen();
-    core.clearWarnings();
-  }
-
-  /** Escapes are part of the grammar, so there is nothing to switch. */
-  @Override
-  public void setEscapeProcessing(boolean enable) throws SQLException {
-    checkOpen();
-  }
-
-  @Override
-  public void setPoolable(boolean poolable) throws SQLException {
-    checkOpen();
-  }
-
-  @Override
-  public ResultSet getGeneratedKeys() throws SQLException {
-    return StatementCore.noKeys(this);
-  }
-
-  @Override
-  public boolean isClosed() throws SQLException {
-    return closed || connection.isClosed();
-  }
-
-  @Override
-  protected void close_() {
-    if (!closed) {
-      super.close_();
-      core.close();
     }
   }
 }

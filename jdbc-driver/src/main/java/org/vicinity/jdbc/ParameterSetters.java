@@ -1,91 +1,68 @@
 package org.vicinity.jdbc;
 
-import com.google.common.io.ByteStreams;
-import com.google.common.io.CharStreams;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.Reader;
+import java.math.BigDecimal;
+import java.net.URL;
+import java.sql.Array;
 import java.sql.Blob;
 import java.sql.Clob;
 import java.sql.Date;
-import java.sql.ResultSet;
+import java.sql.NClob;
+import java.sql.Ref;
+import java.sql.RowId;
 import java.sql.SQLException;
 import java.sql.SQLType;
+import java.sql.SQLXML;
 import java.sql.Time;
 import java.sql.Timestamp;
 import java.util.ArrayList;
 import java.util.Calendar;
+import java.util.HashMap;
 import java.util.List;
-import org.apache.calcite.avatica.AvaticaPreparedStatement;
-import org.apache.calcite.avatica.AvaticaSite;
-import org.apache.calcite.avatica.ColumnMetaData.Rep;
-import org.apache.calcite.avatica.remote.TypedValue;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.engine.Description;
 import org.vicinity.adapter.storage.Column;
-import org.vicinity.jdbc.wire.Signatures;
-import org.vicinity.jdbc.wire.WireValues;
 import org.vicinity.udf.SqlState;
-import org.vicinity.udf.VicinityException;
 
 /**
  * The parameters of a prepared statement. A setter only keeps its value; the engine converts it to
  * the type that the statement needs, so any setter suits any parameter.
  */
-abstract class ParameterSetters extends AvaticaPreparedStatement {
-  private final List<Column> types;
+abstract class ParameterSetters extends AbstractStatement implements StreamSetters {
+  /** By index, in the engine's external form. */
+  private final Map<Integer, @Nullable Object> values = new HashMap<>();
 
-  ParameterSetters(JdbcConnection connection, String sql, Description description)
-      throws SQLException {
-    super(
-        connection,
-        null,
-        Signatures.of(sql, description),
-        ResultSet.TYPE_FORWARD_ONLY,
-        ResultSet.CONCUR_READ_ONLY,
-        ResultSet.HOLD_CURSORS_OVER_COMMIT);
-    types = description.parameters();
+  ParameterSetters(JdbcConnection connection) throws SQLException {
+    super(connection);
   }
 
-  /** The values as they are now, in the engine's external form. */
+  abstract List<Column> parameterTypes();
+
+  /** The values as they are now. */
   List<@Nullable Object> parameters() throws SQLException {
     checkOpen();
-    List<@Nullable Object> values = new ArrayList<>(slots.length);
-    try {
-      for (int i = 0; i < slots.length; i++) {
-        values.add(WireValues.decodeParameter(slots[i], i + 1));
+    List<@Nullable Object> all = new ArrayList<>(values.size());
+    for (int index = 1; index <= parameterTypes().size(); index++) {
+      if (!values.containsKey(index)) {
+        throw Errors.of(SqlState.BAD_ARGUMENT, "Parameter " + index + " has no value");
       }
-    } catch (VicinityException e) {
-      throw Errors.translate(e);
+      all.add(values.get(index));
     }
-    return values;
-  }
-
-  /** Avatica ignores some rare setters. Clearing first makes that an error, not a stale value. */
-  @Override
-  protected AvaticaSite getSite(int index) throws SQLException {
-    clear(index);
-    return super.getSite(index);
-  }
-
-  private void clear(int index) throws SQLException {
-    checkOpen();
-    if (index < 1 || index > slots.length) {
-      throw Errors.of(
-          SqlState.BAD_ARGUMENT,
-          "There is no parameter %d: the statement has %d".formatted(index, slots.length));
-    }
-    slots[index - 1] = null;
+    return all;
   }
 
   private void set(int index, @Nullable Object value, @Nullable Calendar calendar)
       throws SQLException {
-    clear(index);
-    slots[index - 1] =
-        value == null
-            ? TypedValue.EXPLICIT_NULL
-            : TypedValue.ofSerial(
-                Rep.OBJECT, JavaValues.toExternal(value, types.get(index - 1), calendar, index));
+    checkOpen();
+    Column type = JdbcParameterMetaData.at(index, parameterTypes());
+    // A value that is refused must not leave the last one in its place.
+    values.remove(index);
+    values.put(index, value == null ? null : JavaValues.toExternal(value, type, calendar, index));
+  }
+
+  @Override
+  public void clearParameters() throws SQLException {
+    checkOpen();
+    values.clear();
   }
 
   @Override
@@ -149,53 +126,107 @@ abstract class ParameterSetters extends AvaticaPreparedStatement {
   }
 
   @Override
-  public void setCharacterStream(int index, @Nullable Reader reader) throws SQLException {
-    setCharacterStream(index, reader, Long.MAX_VALUE);
+  public void setNull(int index, int type) throws SQLException {
+    set(index, null, null);
   }
 
   @Override
-  public void setCharacterStream(int index, @Nullable Reader reader, int length)
-      throws SQLException {
-    setCharacterStream(index, reader, (long) length);
+  public void setBoolean(int index, boolean value) throws SQLException {
+    set(index, value, null);
   }
 
   @Override
-  public void setCharacterStream(int index, @Nullable Reader reader, long length)
-      throws SQLException {
-    try {
-      String text = reader == null ? null : CharStreams.toString(reader);
-      setString(
-          index, text != null && text.length() > length ? text.substring(0, (int) length) : text);
-    } catch (IOException e) {
-      throw unreadable(index, e);
-    }
+  public void setByte(int index, byte value) throws SQLException {
+    set(index, value, null);
   }
 
   @Override
-  public void setBinaryStream(int index, @Nullable InputStream in) throws SQLException {
-    setBinaryStream(index, in, Long.MAX_VALUE);
+  public void setShort(int index, short value) throws SQLException {
+    set(index, value, null);
   }
 
   @Override
-  public void setBinaryStream(int index, @Nullable InputStream in, int length) throws SQLException {
-    setBinaryStream(index, in, (long) length);
+  public void setInt(int index, int value) throws SQLException {
+    set(index, value, null);
   }
 
   @Override
-  public void setBinaryStream(int index, @Nullable InputStream in, long length)
-      throws SQLException {
-    try {
-      setBytes(index, in == null ? null : ByteStreams.limit(in, length).readAllBytes());
-    } catch (IOException e) {
-      throw unreadable(index, e);
-    }
+  public void setLong(int index, long value) throws SQLException {
+    set(index, value, null);
   }
 
-  private static SQLException unreadable(int index, IOException cause) {
-    return Errors.translate(
-        new VicinityException(
-            SqlState.IO_ERROR,
-            "The stream for parameter %d cannot be read: %s".formatted(index, cause.getMessage()),
-            cause));
+  @Override
+  public void setFloat(int index, float value) throws SQLException {
+    set(index, value, null);
+  }
+
+  @Override
+  public void setDouble(int index, double value) throws SQLException {
+    set(index, value, null);
+  }
+
+  @Override
+  public void setBigDecimal(int index, @Nullable BigDecimal value) throws SQLException {
+    set(index, value, null);
+  }
+
+  @Override
+  public void setString(int index, @Nullable String value) throws SQLException {
+    set(index, value, null);
+  }
+
+  @Override
+  public void setNString(int index, @Nullable String value) throws SQLException {
+    set(index, value, null);
+  }
+
+  @Override
+  public void setBytes(int index, byte @Nullable [] value) throws SQLException {
+    set(index, value, null);
+  }
+
+  @Override
+  public void setDate(int index, @Nullable Date value) throws SQLException {
+    set(index, value, null);
+  }
+
+  @Override
+  public void setTime(int index, @Nullable Time value) throws SQLException {
+    set(index, value, null);
+  }
+
+  @Override
+  public void setTimestamp(int index, @Nullable Timestamp value) throws SQLException {
+    set(index, value, null);
+  }
+
+  @Override
+  public void setNClob(int index, @Nullable NClob value) throws SQLException {
+    set(index, value, null);
+  }
+
+  @Override
+  public void setArray(int index, @Nullable Array value) throws SQLException {
+    set(index, value, null);
+  }
+
+  @Override
+  public void setRef(int index, @Nullable Ref value) throws SQLException {
+    set(index, value, null);
+  }
+
+  @Override
+  public void setRowId(int index, @Nullable RowId value) throws SQLException {
+    set(index, value, null);
+  }
+
+  @Override
+  public void setSQLXML(int index, @Nullable SQLXML value) throws SQLException {
+    set(index, value, null);
+  }
+
+  @Override
+  public void setURL(int index, @Nullable URL value) throws SQLException {
+    set(index, value, null);
   }
 }

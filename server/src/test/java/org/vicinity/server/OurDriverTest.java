@@ -8,11 +8,13 @@ import static org.vicinity.server.Sql.message;
 import static org.vicinity.server.Sql.rows;
 import static org.vicinity.server.Sql.run;
 
+import java.io.ByteArrayInputStream;
 import java.io.StringReader;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.Date;
+import java.sql.ParameterMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLDataException;
@@ -181,6 +183,34 @@ class OurDriverTest extends RouteFixture {
           .isEqualTo("Parameter 1 cannot be a int[]");
       echo.setCharacterStream(1, new StringReader("abc"), 2);
       assertThat(rows(echo.executeQuery())).containsExactly("ab");
+    }
+  }
+
+  @Test
+  void readsAStreamIntoAParameterAndForgetsAValueThatIsReplacedOrCleared() throws SQLException {
+    try (PreparedStatement echo =
+        connection.prepareStatement("SELECT CAST(? AS VARCHAR), CAST(? AS VARBINARY)")) {
+      echo.setAsciiStream(1, new ByteArrayInputStream(new byte[] {'a', 'b', 'c'}), 2);
+      echo.setBlob(2, new ByteArrayInputStream(new byte[] {1, 2}));
+      assertThat(rows(echo.executeQuery())).containsExactly("ab|0102");
+      failure("0A000", () -> echo.setObject(2, new int[0]));
+      assertThat(message("22023", echo::execute)).isEqualTo("Parameter 2 has no value");
+      echo.clearParameters();
+      assertThat(message("22023", echo::execute)).isEqualTo("Parameter 1 has no value");
+    }
+  }
+
+  @Test
+  void keepsPlainAndPreparedStatementsApart() throws SQLException {
+    try (Statement plain = connection.createStatement();
+        PreparedStatement prepared =
+            connection.prepareStatement("SELECT CAST(? AS DECIMAL(7, 2))")) {
+      assertThat(plain).isNotInstanceOf(PreparedStatement.class);
+      assertThatThrownBy(() -> prepared.execute("SELECT 1")).hasMessageContaining("prepared");
+      ParameterMetaData types = prepared.getParameterMetaData();
+      assertThat(types.getParameterCount()).isEqualTo(1);
+      assertThat(types.getParameterTypeName(1)).isEqualTo("DECIMAL");
+      failure("22023", () -> types.getScale(2));
     }
   }
 

@@ -17,12 +17,11 @@ import org.vicinity.jdbc.wire.Signatures;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 
-/** The state and work that plain and prepared statements share, as they cannot share a class. */
-final class StatementCore {
-  private final JdbcConnection connection;
+/** What plain and prepared statements share: the latest run, its result and its warnings. */
+abstract class AbstractStatement extends AvaticaStatement {
+  private final JdbcConnection owner;
   private final Backend.Runner runner;
   private int timeoutSeconds;
-  private long updateCount = -1;
   private volatile @Nullable JdbcResultSet resultSet;
   private volatile boolean cancelled;
   private int warningsCleared;
@@ -30,27 +29,35 @@ final class StatementCore {
   /** The latest result's columns and their signature, which a rerun need not build again. */
   private List<Column> columns = List.of();
 
-  private Meta.Signature signature = Signatures.ofRows(columns);
+  private Meta.Signature rowSignature = Signatures.ofRows(columns);
 
-  StatementCore(JdbcConnection connection) {
-    this.connection = connection;
-    this.runner = connection.backend().newRunner();
+  AbstractStatement(JdbcConnection connection) throws SQLException {
+    super(
+        connection,
+        null,
+        ResultSet.TYPE_FORWARD_ONLY,
+        ResultSet.CONCUR_READ_ONLY,
+        ResultSet.HOLD_CURSORS_OVER_COMMIT);
+    owner = connection;
+    runner = connection.backend().newRunner();
+    updateCount = -1;
+    setFetchSize(0);
+    setFetchDirection(ResultSet.FETCH_FORWARD);
   }
 
-  /** The first step of preparing; if it fails there is no statement to close, so it closes. */
+  /** The first step of preparing; if it fails, the caller gets nothing to close, so it closes. */
   Description describe(String sql) throws SQLException {
     try {
-      return runner.describe(sql, options(0));
+      return runner.describe(sql, options());
     } catch (VicinityException e) {
-      runner.close();
+      close();
       throw Errors.translate(e);
     }
   }
 
   /** Returns the count, which is -1 if there is a result set. */
-  long execute(AvaticaStatement statement, String sql, List<@Nullable Object> parameters)
-      throws SQLException {
-    Backend.RunOptions options = begin(statement);
+  long run(String sql, List<@Nullable Object> parameters) throws SQLException {
+    Backend.RunOptions options = begin();
     Backend.Outcome outcome;
     try {
       outcome = runner.execute(sql, parameters, options);
@@ -59,13 +66,13 @@ final class StatementCore {
     }
     updateCount = outcome.updateCount();
     if (outcome.updateCount() < 0) {
-      show(statement, outcome.columns(), outcome.rows());
+      show(outcome.columns(), outcome.rows());
     }
     return outcome.updateCount();
   }
 
   /** Runs the statements one by one, and stops at the first that fails. */
-  long[] executeEach(AvaticaStatement statement, List<String> batch) throws SQLException {
+  long[] runEach(List<String> batch) throws SQLException {
     long[] counts = new long[batch.size()];
     int done = 0;
     cancelled = false;
@@ -74,7 +81,7 @@ final class StatementCore {
         if (cancelled) {
           throw Errors.of(SqlState.CANCELLED, "The statement was cancelled");
         }
-        counts[done] = requireCount(execute(statement, batch.get(done), List.of()));
+        counts[done] = requireCount(run(batch.get(done), List.of()));
       }
       return counts;
     } catch (SQLException e) {
@@ -83,9 +90,8 @@ final class StatementCore {
   }
 
   /** All or nothing, so a failure reports no counts. */
-  long[] executeBatch(AvaticaStatement statement, String sql, List<List<@Nullable Object>> batch)
-      throws SQLException {
-    Backend.RunOptions options = begin(statement);
+  long[] runBatch(String sql, List<List<@Nullable Object>> batch) throws SQLException {
+    Backend.RunOptions options = begin();
     try {
       return batch.isEmpty() ? new long[0] : runner.executeBatch(sql, batch, options);
     } catch (VicinityException e) {
@@ -100,42 +106,28 @@ final class StatementCore {
     return failure;
   }
 
-  private Backend.RunOptions begin(AvaticaStatement statement) throws SQLException {
+  private Backend.RunOptions begin() throws SQLException {
+    checkOpen();
     discardResult();
-    // This also fails for a closed statement.
-    Backend.RunOptions options = options(statement.getFetchSize());
     warningsCleared = 0;
-    return options;
+    return options();
   }
 
-  private Backend.RunOptions options(int fetchSize) {
+  private Backend.RunOptions options() throws SQLException {
     return new Backend.RunOptions(
-        Duration.ofSeconds(timeoutSeconds), fetchSize, connection.progress());
+        Duration.ofSeconds(timeoutSeconds), getFetchSize(), owner.progress());
   }
 
-  ResultSet show(AvaticaStatement statement, List<Column> newColumns, Rows rows)
-      throws SQLException {
+  /** Makes the rows this statement's result. */
+  ResultSet show(List<Column> newColumns, Rows rows) throws SQLException {
     if (!newColumns.equals(columns)) {
       columns = newColumns;
-      signature = Signatures.ofRows(newColumns);
+      rowSignature = Signatures.ofRows(newColumns);
     }
-    RowCursor cursor = new RowCursor(columns, rows, statement.getLargeMaxRows());
-    JdbcResultSet shown = new JdbcResultSet(statement, this, signature, cursor);
+    RowCursor cursor = new RowCursor(columns, rows, getLargeMaxRows());
+    JdbcResultSet shown = new JdbcResultSet(this, rowSignature, cursor);
     resultSet = shown;
     return shown;
-  }
-
-  /** No column generates keys, so this result has no rows. */
-  static ResultSet noKeys(AvaticaStatement of) throws SQLException {
-    return ((JdbcConnection) of.getConnection()).show(List.of(), Rows.empty());
-  }
-
-  @Nullable ResultSet resultSet() {
-    return resultSet;
-  }
-
-  long updateCount() {
-    return updateCount;
   }
 
   ResultSet requireResultSet() throws SQLException {
@@ -155,7 +147,7 @@ final class StatementCore {
     return count;
   }
 
-  void discardResult() {
+  private void discardResult() {
     JdbcResultSet old = resultSet;
     resultSet = null;
     updateCount = -1;
@@ -164,18 +156,38 @@ final class StatementCore {
     }
   }
 
-  int timeoutSeconds() {
+  @Override
+  public @Nullable ResultSet getResultSet() throws SQLException {
+    checkOpen();
+    return resultSet;
+  }
+
+  @Override
+  public boolean getMoreResults(int current) throws SQLException {
+    checkOpen();
+    discardResult();
+    return false;
+  }
+
+  @Override
+  public int getQueryTimeout() throws SQLException {
+    checkOpen();
     return timeoutSeconds;
   }
 
-  void setTimeoutSeconds(int seconds) throws SQLException {
+  @Override
+  public void setQueryTimeout(int seconds) throws SQLException {
+    checkOpen();
     if (seconds < 0) {
       throw Errors.of(SqlState.BAD_ARGUMENT, "The timeout must not be negative: " + seconds);
     }
     timeoutSeconds = seconds;
   }
 
-  void cancel() throws SQLException {
+  @Override
+  @SuppressWarnings("UnsynchronizedOverridesSynchronized") // close() may wait, holding the lock.
+  public void cancel() throws SQLException {
+    checkOpen();
     cancelled = true;
     JdbcResultSet open = resultSet;
     if (open != null) {
@@ -185,7 +197,9 @@ final class StatementCore {
   }
 
   /** The run's warnings since they were last cleared, as a chain. */
-  @Nullable SQLWarning warnings() {
+  @Override
+  public @Nullable SQLWarning getWarnings() throws SQLException {
+    checkOpen();
     List<String> messages = runner.warnings();
     SQLWarning first = null;
     for (int i = messages.size() - 1; i >= warningsCleared; i--) {
@@ -198,12 +212,42 @@ final class StatementCore {
     return first;
   }
 
-  void clearWarnings() {
+  @Override
+  public void clearWarnings() throws SQLException {
+    checkOpen();
     warningsCleared = runner.warnings().size();
   }
 
+  /** Escapes are part of the grammar, so there is nothing to switch. */
+  @Override
+  public void setEscapeProcessing(boolean enable) throws SQLException {
+    checkOpen();
+  }
+
+  @Override
+  public void setPoolable(boolean poolable) throws SQLException {
+    checkOpen();
+  }
+
+  /** No column generates keys, so this result has no rows. */
+  @Override
+  public ResultSet getGeneratedKeys() throws SQLException {
+    checkOpen();
+    return owner.show(List.of(), Rows.empty());
+  }
+
+  @Override
+  public boolean isClosed() throws SQLException {
+    return closed || owner.isClosed();
+  }
+
   /** Another thread may close a statement to stop it. */
-  void close() {
+  @Override
+  protected void close_() {
+    if (closed) {
+      return;
+    }
+    super.close_();
     try {
       runner.cancel();
     } catch (VicinityException e) {
