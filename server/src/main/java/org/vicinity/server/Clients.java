@@ -1,5 +1,6 @@
 package org.vicinity.server;
 
+import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -84,9 +85,9 @@ final class Clients implements AutoCloseable {
   }
 
   private boolean evictIdle() {
-    for (Client client : open.values()) {
+    for (Client client : all()) {
       if (client.closeIfIdle()) {
-        open.values().remove(client);
+        all().remove(client);
         return true;
       }
     }
@@ -124,7 +125,11 @@ final class Clients implements AutoCloseable {
 
   /** Drops the results and transactions that have been idle for too long. */
   void freeAbandoned() {
-    open.values().forEach(Client::freeAbandoned);
+    all().forEach(Client::freeAbandoned);
+  }
+
+  Collection<Client> all() {
+    return open.values();
   }
 
   int connectionCount() {
@@ -132,7 +137,7 @@ final class Clients implements AutoCloseable {
   }
 
   int statementCount() {
-    return open.values().stream().mapToInt(Client::statementCount).sum();
+    return all().stream().mapToInt(Client::statementCount).sum();
   }
 
   /**
@@ -145,8 +150,8 @@ final class Clients implements AutoCloseable {
       closed = true;
     }
     tidier.close();
-    open.values().forEach(Client::close);
-    var endings = open.values().stream().map(Client::ended).toArray(CompletableFuture<?>[]::new);
+    all().forEach(Client::close);
+    var endings = all().stream().map(Client::ended).toArray(CompletableFuture<?>[]::new);
     patiently(
             CompletableFuture.allOf(endings)
                 .thenApplyAsync(
