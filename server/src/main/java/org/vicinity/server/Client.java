@@ -28,6 +28,10 @@ final class Client {
   private final Session session;
   private final ServerOptions options;
   private final Executor turns;
+
+  /** A queue of their own, since a ping may have to wait while a failed file is reopened. */
+  private final Executor pings;
+
   private final Map<Integer, ClientStatement> statements = new ConcurrentHashMap<>();
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
 
@@ -48,6 +52,7 @@ final class Client {
     this.session = session;
     this.options = options;
     this.turns = MoreExecutors.newSequentialExecutor(workers);
+    this.pings = MoreExecutors.newSequentialExecutor(workers);
     this.properties = readProperties();
   }
 
@@ -172,15 +177,16 @@ final class Client {
       Product.requireIsolation(changes.getTransactionIsolation());
     }
     if (changes == null || (changes.isAutoCommit() == null && changes.isReadOnly() == null)) {
-      return CompletableFuture.completedFuture(ping());
+      return ping();
     }
     return serve(client -> change(changes));
   }
 
-  private synchronized ConnectionProperties ping() {
+  private synchronized CompletableFuture<ConnectionProperties> ping() {
     requireOpen();
     lastUsed = System.nanoTime();
-    return properties;
+    return CompletableFuture.runAsync(session::requireUsable, pings)
+        .thenApply(usable -> properties);
   }
 
   private ConnectionProperties change(ConnectionProperties changes) {

@@ -36,7 +36,7 @@ final class Clients implements AutoCloseable {
   /** Keeps the database open, and its indexes built, while no client is connected. */
   private final Session keeper;
 
-  /** At most one for each connection. An idle one ends by itself. */
+  /** At most two for each connection. An idle one ends by itself. */
   private final Executor workers = Executors.newCachedThreadPool(Daemons.named("session"));
 
   private final Tidier tidier;

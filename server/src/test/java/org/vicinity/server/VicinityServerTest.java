@@ -48,6 +48,16 @@ class VicinityServerTest {
   }
 
   @Test
+  void aConnectionIsValidOnlyWhileItsSessionIsUsable() throws SQLException {
+    try (VicinityServer server = Sql.serve();
+        Connection connection = Sql.connect(server)) {
+      assertThat(connection.isValid(0)).isTrue();
+      server.clients().all().forEach(client -> client.session().close());
+      assertThat(connection.isValid(0)).isFalse();
+    }
+  }
+
+  @Test
   void refusesABadSetting() {
     assertThatThrownBy(() -> VicinityServer.builder("jdbc:vicinity:town"))
         .hasMessageContaining("not a URL");
