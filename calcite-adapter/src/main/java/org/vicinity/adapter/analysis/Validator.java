@@ -23,6 +23,7 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlMatchRecognize;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlSyntax;
 import org.apache.calcite.sql.SqlTableFunction;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
@@ -58,6 +59,7 @@ public final class Validator extends SqlValidatorImpl {
   private final FileAccess files;
   private final Control control;
   private final Set<String> storedNamesUsed = new TreeSet<>();
+  private final RepetitionLimit<SqlNode> repetitions = RepetitionLimit.forSyntax();
   private boolean sawRecursion;
 
   public Validator(
@@ -85,6 +87,8 @@ public final class Validator extends SqlValidatorImpl {
                   table.setOperand(
                       0, new CallNormalizer(function, this::isStoredName).normalize(call)),
               () -> requireKnown(call.getOperator()));
+    } else if (node instanceof SqlSelect select && select.getGroup() != null) {
+      GroupingSets.requireFew(select.getGroup());
     } else if (node instanceof SqlWithItem item) {
       sawRecursion |= item.recursive.booleanValue();
     } else if (node instanceof SqlMatchRecognize) {
@@ -100,8 +104,10 @@ public final class Validator extends SqlValidatorImpl {
         && call.getOperator() instanceof SqlUnresolvedFunction function) {
       resolveByCount(call, function);
     }
-    return super.performUnconditionalRewrites(
-        node instanceof SqlCall call ? Spellings.translate(call) : node, underFrom);
+    SqlNode rewritten =
+        super.performUnconditionalRewrites(
+            node instanceof SqlCall call ? Spellings.translate(call) : node, underFrom);
+    return rewritten == null ? null : repetitions.check(rewritten);
   }
 
   /** Calcite cannot type the parameters of {@code ST_Point(?, ?)} while it has overloads to try. */

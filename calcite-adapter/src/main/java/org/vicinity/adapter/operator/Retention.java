@@ -13,6 +13,7 @@ import org.apache.calcite.rel.core.AsofJoin;
 import org.apache.calcite.rel.core.Collect;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Match;
+import org.apache.calcite.rel.core.Minus;
 import org.apache.calcite.rel.core.RepeatUnion;
 import org.apache.calcite.rel.core.SetOp;
 import org.apache.calcite.rel.core.Sort;
@@ -63,7 +64,8 @@ record Retention(List<Integer> keys, int copies, ToLongFunction<Execution> maxRo
     } else if (node instanceof Aggregate aggregate) {
       return ofAggregate(aggregate);
     } else if (node instanceof SetOp) {
-      boolean streams = node instanceof Union union && union.all;
+      boolean streams =
+          (node instanceof Union union && union.all) || (node instanceof Minus && input > 0);
       return streams ? Optional.empty() : Optional.of(distinctRowsOf(node));
     }
     boolean keepsEveryRow =

@@ -37,11 +37,14 @@ import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql2rel.SqlRexConvertlet;
+import org.apache.calcite.sql2rel.SqlRexConvertletTable;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.apache.calcite.tools.RelBuilder;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.Util;
 import org.vicinity.adapter.analysis.CallOperator;
+import org.vicinity.adapter.analysis.RepetitionLimit;
 import org.vicinity.adapter.analysis.Validator;
 import org.vicinity.adapter.function.Operator;
 import org.vicinity.adapter.function.Parameter;
@@ -87,12 +90,22 @@ final class Converter extends SqlToRelConverter {
         validator,
         reader,
         cluster,
-        new Convertlets(),
+        limited(new Convertlets()),
         CONFIG);
     this.ourValidator = validator;
     this.optimizer = optimizer;
     this.indexes = indexes;
     this.builder = RelFactories.LOGICAL_BUILDER.create(cluster, null);
+  }
+
+  private static SqlRexConvertletTable limited(SqlRexConvertletTable convertlets) {
+    RepetitionLimit<RexNode> repetitions = RepetitionLimit.forExpressions();
+    return call -> {
+      SqlRexConvertlet convertlet = convertlets.get(call);
+      return convertlet == null
+          ? null
+          : (context, node) -> repetitions.check(convertlet.convertCall(context, node));
+    };
   }
 
   Map<Integer, RelDataType> parameterTypes() {

@@ -7,7 +7,6 @@ import org.apache.calcite.adapter.enumerable.EnumerableRules;
 import org.apache.calcite.interpreter.Bindables;
 import org.apache.calcite.plan.RelOptCostImpl;
 import org.apache.calcite.plan.RelOptRule;
-import org.apache.calcite.plan.RelOptRules;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
@@ -134,7 +133,7 @@ final class Optimizer {
     RelNode best =
         Programs.ofRules(rules)
             .run(rel.getCluster().getPlanner(), rel, enumerable, List.of(), List.of());
-    return apply(RelOptRules.CALC_RULES, best);
+    return apply(CalcRules.ALL, best);
   }
 
   /** Joins run in the order written, unless that order makes a cross product on the way. */

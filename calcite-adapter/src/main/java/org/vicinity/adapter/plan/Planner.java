@@ -13,7 +13,6 @@ import org.apache.calcite.plan.volcano.VolcanoPlanner;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlNode;
 import org.vicinity.adapter.analysis.ParameterInliner;
@@ -27,7 +26,8 @@ import org.vicinity.adapter.storage.Column;
 /** Plans the queries of one statement. Not for use by two threads. */
 public final class Planner {
   private final Environment environment;
-  private final TypeFactory types = new TypeFactory();
+  private final PlanningWatch watch;
+  private final TypeFactory types;
   private final CalciteCatalogReader reader;
   private final RelOptCluster cluster;
   private final Optimizer optimizer;
@@ -43,18 +43,24 @@ public final class Planner {
 
   public Planner(Environment environment) {
     this.environment = environment;
+    watch = new PlanningWatch(environment.control());
+    types = watch.typeFactory();
     reader =
         Namespace.reader(
             environment, types, view -> new ViewTable(view, this), () -> reusable = false);
     VolcanoPlanner volcano = new VolcanoPlanner();
     volcano.addRelTraitDef(ConventionTraitDef.INSTANCE);
     volcano.setExecutor(new ConstantFolder());
-    cluster = RelOptCluster.create(volcano, new RexBuilder(types));
+    cluster = RelOptCluster.create(volcano, watch.rexBuilder(types));
     optimizer = new Optimizer(environment);
     reusable = environment.inlined().isEmpty();
   }
 
   public PlannedQuery plan(SqlNode query) {
+    return watch.during(() -> planWatched(query));
+  }
+
+  private PlannedQuery planWatched(SqlNode query) {
     SqlNode whole =
         environment.inlined().isEmpty()
             ? query
@@ -82,7 +88,7 @@ public final class Planner {
   public record ViewShape(List<Column> columns, Set<String> uses) {}
 
   public ViewShape describeView(String sql) {
-    Validated validated = validate(new Parser(sql).query());
+    Validated validated = watch.during(() -> validate(new Parser(sql).query()));
     return new ViewShape(
         TypeFactory.columns(validated.rowType()), validated.validator.storedNamesUsed());
   }

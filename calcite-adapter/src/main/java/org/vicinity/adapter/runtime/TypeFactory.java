@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.storage.Column;
 
 /** Calcite's types, adjusted so that no character, millisecond or fraction is lost unasked. */
-public final class TypeFactory extends JavaTypeFactoryImpl {
+public class TypeFactory extends JavaTypeFactoryImpl {
   public static final int MAX_DECIMAL_DIGITS = 38;
 
   private static final RelDataTypeSystem TYPE_SYSTEM = new TypeSystem();
