@@ -27,7 +27,9 @@ final class Committer {
         () -> {
           Contents latest = timeline.latest();
           List<TableState> written = writtenTables(draft);
+          Runnable publication;
           try {
+            publication = preparePublication(draft, written, latest);
             Map<Heap, List<RowChange>> changes = announce(written, latest);
             database.update(h2 -> write(h2, draft, changes));
           } catch (RuntimeException | Error e) {
@@ -35,7 +37,7 @@ final class Committer {
             timeline.advance(latest, abandon(draft.heaps, draft.blocks));
             throw e;
           }
-          publish(draft, written, latest);
+          publication.run();
         });
   }
 
@@ -74,9 +76,9 @@ final class Committer {
     }
   }
 
-  private void publish(Draft draft, List<TableState> written, Contents latest) {
+  /** Does the work beforehand, so that a durable commit does not then run out of memory. */
+  private Runnable preparePublication(Draft draft, List<TableState> written, Contents latest) {
     Contents base = draft.base.contents;
-    draft.blocks.forEach(block -> block.heap().keys.forget(block));
     Map<Long, TableState> tables = new HashMap<>(latest.tables());
     List<Heap> unused = new ArrayList<>(draft.heaps);
     for (TableState old : base.tables().values()) {
@@ -93,12 +95,23 @@ final class Committer {
         version =
             rebase(base.state(heap.table).version(), version, latest.state(heap.table).version());
       }
-      heap.history.commit(version);
-      tables.put(heap.table.id(), TableState.of(heap, version));
+      tables.put(heap.table.id(), TableState.of(heap, version, draft.blocks));
     }
-    TableVersion.History.trim(tables.values().stream().map(state -> state.heap().history).toList());
     Catalog catalog = latest.catalog().withChanges(base.catalog(), draft.contents.catalog());
-    timeline.advance(new Contents(catalog, tables), abandon(unused, List.of()));
+    Contents next = new Contents(catalog, tables);
+    List<Runnable> cleanups = abandon(unused, List.of());
+    List<TableVersion.History> histories =
+        tables.values().stream().map(state -> state.heap().history).toList();
+    return () -> {
+      for (Block block : draft.blocks) {
+        block.heap().keys.forget(block);
+      }
+      for (TableState state : written) {
+        state.heap().history.commit(next.state(state.heap().table).version());
+      }
+      timeline.advance(next, cleanups);
+      TableVersion.History.trim(histories);
+    };
   }
 
   /** The version that results from making the changes between two versions to a third. */
@@ -155,7 +168,7 @@ final class Committer {
     }
     try {
       timeline.runDueCleanups();
-    } catch (VicinityException e) {
+    } catch (VicinityException | OutOfMemoryError e) {
       // The caller's own work stands. What is left stays hidden, and goes when the file is opened.
     }
   }

@@ -59,11 +59,13 @@ final class RowKeys {
     return ImmutableRangeSet.unionOf(abandoned.stream().map(Block::keys).toList());
   }
 
-  /** The keys handed out so far, but for those in blocks. */
-  synchronized ImmutableRangeSet<Long> visibleKeys() {
+  /** The keys handed out so far, but for those in other blocks than these. */
+  synchronized ImmutableRangeSet<Long> visibleKeys(Set<Block> shown) {
     RangeSet<Long> visible = TreeRangeSet.create();
     visible.add(Range.closedOpen(0L, next));
-    hidden.values().forEach(block -> visible.remove(block.keys()));
+    hidden.values().stream()
+        .filter(block -> !shown.contains(block))
+        .forEach(block -> visible.remove(block.keys()));
     return ImmutableRangeSet.copyOf(visible);
   }
 }

@@ -2,6 +2,7 @@ package org.vicinity.adapter.storage;
 
 import com.google.common.collect.ImmutableRangeSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * One table as a snapshot sees it.
@@ -18,7 +19,13 @@ record TableState(
 
   /** A heap's present rows, with nothing laid over them. */
   static TableState of(Heap heap, TableVersion version) {
-    return new TableState(heap, version, heap.keys.visibleKeys(), new Overlay(heap.rowType), 0);
+    return of(heap, version, List.of());
+  }
+
+  /** The same, once some blocks are committed. */
+  static TableState of(Heap heap, TableVersion version, List<Block> committed) {
+    return new TableState(
+        heap, version, heap.keys.visibleKeys(Set.copyOf(committed)), new Overlay(heap.rowType), 0);
   }
 
   TableState plus(List<RowChange> changes, int insertedWeight) {
