@@ -1,6 +1,7 @@
 package org.vicinity.adapter.analysis;
 
 import com.google.common.base.Suppliers;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.calcite.prepare.CalciteCatalogReader;
@@ -16,9 +17,13 @@ import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.validate.SqlNameMatcher;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.scalar.ExposedFunctions;
 import org.vicinity.adapter.spatial.SpatialFunctions;
 
-/** The scalar and aggregate functions: the standard's, PostgreSQL's, and the spatial ones. */
+/**
+ * The scalar and aggregate functions: those of the standard, of PostgreSQL and for geometries that
+ * {@link ExposedFunctions} lists.
+ */
 final class Operators implements SqlOperatorTable {
   static final Operators INSTANCE = new Operators();
 
@@ -40,10 +45,20 @@ final class Operators implements SqlOperatorTable {
       SqlSyntax syntax,
       List<SqlOperator> found,
       SqlNameMatcher matcher) {
-    int before = found.size();
+    List<SqlOperator> known = new ArrayList<>();
+    lookUp(name, category, syntax, known, matcher);
+    known.stream().filter(ExposedFunctions::includes).forEach(found::add);
+  }
+
+  private void lookUp(
+      SqlIdentifier name,
+      @Nullable SqlFunctionCategory category,
+      SqlSyntax syntax,
+      List<SqlOperator> found,
+      SqlNameMatcher matcher) {
     if (Util.last(name.names).regionMatches(true, 0, "ST_", 0, 3)) {
       ours.get().lookupOperatorOverloads(name, category, syntax, found, matcher);
-      if (found.size() == before) {
+      if (found.isEmpty()) {
         spatial.get().lookupOperatorOverloads(name, category, syntax, found, matcher);
       }
       return;
@@ -51,13 +66,18 @@ final class Operators implements SqlOperatorTable {
     SqlStdOperatorTable.instance().lookupOperatorOverloads(name, category, syntax, found, matcher);
     // Calcite asks this of every column's name, and only the standard has such functions.
     boolean isBareName = category == null && syntax == SqlSyntax.FUNCTION;
-    if (found.size() == before && !isBareName) {
+    if (found.isEmpty() && !isBareName) {
       postgres.get().lookupOperatorOverloads(name, category, syntax, found, matcher);
     }
   }
 
   @Override
   public List<SqlOperator> getOperatorList() {
+    return offered().stream().filter(ExposedFunctions::includes).toList();
+  }
+
+  /** All that the libraries offer, whether exposed or not. */
+  List<SqlOperator> offered() {
     return SqlOperatorTables.chain(
             SqlStdOperatorTable.instance(), postgres.get(), ours.get(), spatial.get())
         .getOperatorList();

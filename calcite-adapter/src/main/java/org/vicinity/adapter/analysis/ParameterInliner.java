@@ -16,6 +16,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.util.SqlShuttle;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.vicinity.adapter.runtime.Decimals;
 import org.vicinity.adapter.runtime.Values;
 
 /** Replaces each {@code ?} with its value, as a node of the tree and never as text. */
@@ -43,7 +44,7 @@ public final class ParameterInliner extends SqlShuttle {
     } else if (value instanceof Double || value instanceof Float) {
       return cast(Double.toString(((Number) value).doubleValue()), SqlTypeName.DOUBLE, position);
     } else if (value instanceof Number) {
-      return SqlLiteral.createExactNumeric(Values.text(value), position);
+      return SqlLiteral.createExactNumeric(Decimals.requireModest(Values.text(value)), position);
     }
     String text = Values.text(value);
     if (value instanceof LocalDate) {

@@ -6,11 +6,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.runtime.CalciteException;
 import org.apache.calcite.util.Util;
+import org.codehaus.commons.compiler.CompileException;
 import org.vicinity.adapter.operator.ColumnNames;
+import org.vicinity.adapter.scalar.ScalarGuards;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 import org.vicinity.udf.memory.MemoryAccount;
@@ -18,6 +21,10 @@ import org.vicinity.udf.memory.MemoryAccount;
 /** Turns whatever a statement throws into one message for the user, with a SQLSTATE. */
 final class Failures {
   private static final int MAX_DETAIL_LENGTH = 300;
+  private static final Pattern FUNCTION_CLASSES =
+      Pattern.compile(
+          "org\\.apache\\.calcite\\.(runtime\\.(SpatialType|SqlFunctions)|avatica\\.util\\.DateTimeUtils)|"
+              + Pattern.quote(ScalarGuards.class.getName()));
 
   private Failures() {}
 
@@ -72,7 +79,14 @@ final class Failures {
           SqlState.NOT_SUPPORTED,
           "The statement uses SQL that is not supported. " + detail,
           failure);
-    } else if (isFromScalarFunction(root) && !detail.contains("more than one value")) {
+    } else if (hasNoCode(root, detail)) {
+      return new VicinityException(
+          SqlState.NOT_SUPPORTED,
+          "A function, operator or cast is not supported for the types that it was given. "
+              + detail,
+          failure);
+    } else if (chain.stream().anyMatch(Failures::isFromScalarFunction)
+        && !detail.contains("more than one value")) {
       return new VicinityException(
           SqlState.BAD_DATA, "A function cannot take its argument: " + detail, failure);
     } else if (detail.endsWith("is not a group expr")) {
@@ -92,14 +106,17 @@ final class Failures {
         failure);
   }
 
+  /** Calcite's validator accepts some calls for which its generator then finds no Java. */
+  private static boolean hasNoCode(Throwable failure, String detail) {
+    return failure instanceof CompileException
+        || failure instanceof NoSuchMethodException
+        || detail.startsWith("cannot translate");
+  }
+
   /** Calcite's functions refuse bad input with exceptions of no special class. */
   private static boolean isFromScalarFunction(Throwable failure) {
     return Arrays.stream(failure.getStackTrace())
-        .anyMatch(
-            frame ->
-                frame
-                    .getClassName()
-                    .matches("org\\.apache\\.calcite\\.runtime\\.(SpatialType|SqlFunctions).*"));
+        .anyMatch(frame -> FUNCTION_CLASSES.matcher(frame.getClassName()).lookingAt());
   }
 
   /** Calcite tells its validation errors apart only by their text. */

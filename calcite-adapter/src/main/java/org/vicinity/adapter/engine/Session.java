@@ -18,6 +18,7 @@ import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.adapter.runtime.TypeFactory;
+import org.vicinity.adapter.scalar.CurrentControl;
 import org.vicinity.adapter.storage.Column;
 import org.vicinity.adapter.storage.Snapshot;
 import org.vicinity.adapter.storage.StoredTable;
@@ -310,7 +311,7 @@ public final class Session implements AutoCloseable {
   synchronized <T> T work(Control control, Supplier<T> task) {
     requireOpen();
     try {
-      return control.timed(task);
+      return CurrentControl.during(control, () -> control.timed(task));
     } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError e) {
       throw Failures.translate(e);
     } catch (OutOfMemoryError e) {

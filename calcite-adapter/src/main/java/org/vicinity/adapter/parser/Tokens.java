@@ -6,17 +6,21 @@ import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.parser.generated.GrammarTokenManager;
 import org.vicinity.adapter.parser.generated.SimpleCharStream;
 import org.vicinity.adapter.parser.generated.Token;
+import org.vicinity.adapter.runtime.Decimals;
 
 /**
  * The lexer. It counts {@code ?} marks, and settles two things that the grammar has no room for: it
  * drops LATERAL before a bare call, since every call in FROM is lateral anyway, and it makes ROWS a
- * name (SYS.INDEXES has such a column) wherever it cannot be the keyword.
+ * name (SYS.INDEXES has such a column) wherever it cannot be the keyword. It refuses a number that
+ * the grammar would take too long to read.
  */
 final class Tokens extends GrammarTokenManager {
   private static final Set<Integer> BEFORE_KEYWORD_ROWS =
       Set.of(UNSIGNED_INTEGER_LITERAL, HOOK, FIRST, NEXT);
   private static final Set<Integer> AFTER_KEYWORD_ROWS =
       Set.of(UNSIGNED_INTEGER_LITERAL, HOOK, BETWEEN, UNBOUNDED, CURRENT, PER);
+  private static final Set<Integer> NUMBERS =
+      Set.of(UNSIGNED_INTEGER_LITERAL, DECIMAL_NUMERIC_LITERAL, APPROX_NUMERIC_LITERAL);
 
   private @Nullable Token peeked;
   private int previousKind;
@@ -46,6 +50,10 @@ final class Tokens extends GrammarTokenManager {
     } else if (token.kind == DATE_TRUNC) {
       // The grammar has BigQuery's function of this name, and we offer PostgreSQL's.
       token.kind = IDENTIFIER;
+    } else if (NUMBERS.contains(token.kind)) {
+      Decimals.requireModest(token.image);
+    } else if (token.kind == QUOTED_STRING && previousKind == DECIMAL) {
+      Decimals.requireModest(token.image.substring(1, token.image.length() - 1));
     }
     previousKind = token.kind;
     return token;

@@ -18,6 +18,7 @@ import org.vicinity.adapter.parser.Dialect;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.RowProgram;
 import org.vicinity.adapter.runtime.Rows;
+import org.vicinity.adapter.scalar.GuardedPlan;
 
 /** Turns a physical plan into code. */
 final class Compiler {
@@ -35,7 +36,7 @@ final class Compiler {
         EnumerableInterpretable.toBindable(
             stash,
             null,
-            (EnumerableRel) Guard.addTo(withArrayRows(Repairs.apply(plan))),
+            new GuardedPlan(Guard.addTo(withArrayRows(Repairs.apply(plan)))),
             EnumerableRel.Prefer.ARRAY);
     boolean bareValues = plan.getRowType().getFieldCount() == 1;
     return execution -> rows(code.bind(execution.withStash(stash)).enumerator(), bareValues);

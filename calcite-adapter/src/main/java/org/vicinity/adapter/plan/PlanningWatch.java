@@ -7,6 +7,7 @@ import org.apache.calcite.rex.RexBuilder;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.TypeFactory;
+import org.vicinity.adapter.scalar.GuardedRexBuilder;
 import org.vicinity.udf.memory.MemoryAccount;
 
 /**
@@ -60,7 +61,7 @@ final class PlanningWatch {
   }
 
   RexBuilder rexBuilder(TypeFactory types) {
-    return new RexBuilder(types) {
+    return new GuardedRexBuilder(types) {
       @Override
       public RelDataTypeFactory getTypeFactory() {
         step();

@@ -132,6 +132,9 @@ public final class Conversion {
     if (value instanceof Long || value instanceof Integer) {
       return BigDecimal.valueOf(((Number) value).longValue());
     }
+    if (value instanceof String text && !Decimals.isModest(text)) {
+      throw new ArithmeticException();
+    }
     BigDecimal number =
         value instanceof BigDecimal given
             ? given

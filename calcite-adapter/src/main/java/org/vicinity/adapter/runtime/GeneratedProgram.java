@@ -10,6 +10,7 @@ import org.apache.calcite.adapter.enumerable.PhysTypeImpl;
 import org.apache.calcite.adapter.enumerable.RexToLixTranslator;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.linq4j.tree.BlockBuilder;
+import org.apache.calcite.linq4j.tree.BlockStatement;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.linq4j.tree.ParameterExpression;
@@ -79,7 +80,11 @@ final class GeneratedProgram {
                         "apply",
                         List.of(execution, row),
                         body.toBlock())))));
-    return instantiate("public Object get() " + Expressions.toString(factory.toBlock()));
+    BlockStatement code =
+        rexBuilder instanceof CodeRewriter rewriter
+            ? rewriter.rewrite(factory.toBlock())
+            : factory.toBlock();
+    return instantiate("public Object get() " + Expressions.toString(code));
   }
 
   private static RowProgram instantiate(String supplierBody) {

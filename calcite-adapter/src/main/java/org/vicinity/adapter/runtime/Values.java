@@ -60,7 +60,7 @@ public final class Values {
   /** An external value as SQL text, without quotes. */
   public static String text(Object value) {
     if (value instanceof BigDecimal decimal) {
-      return decimal.toPlainString();
+      return Decimals.isModest(decimal) ? decimal.toPlainString() : decimal.toString();
     } else if (value instanceof LocalTime time) {
       return java.time.format.DateTimeFormatter.ISO_LOCAL_TIME.format(time);
     } else if (value instanceof LocalDateTime moment) {
