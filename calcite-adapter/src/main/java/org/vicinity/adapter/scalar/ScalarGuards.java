@@ -147,7 +147,13 @@ public final class ScalarGuards {
   public static @Nullable Object call(
       int number, @Nullable Object target, @Nullable Object[] arguments) {
     Entry entry = ENTRIES.get(number);
-    Object result = entry.guard.apply(new ScalarCall(entry.method, target, arguments));
+    Object result;
+    try {
+      result = entry.guard.apply(new ScalarCall(entry.method, target, arguments));
+    } catch (RuntimeException e) {
+      // A function's failure is known by its stack trace, which the JVM omits in hot code.
+      throw e.getStackTrace().length == 0 ? new IllegalStateException(e) : e;
+    }
     long given = ValueSizes.of(arguments);
     long made = ValueSizes.of(result);
     if (given + made >= POLLED_SIZE) {
