@@ -122,6 +122,10 @@ final class GeometryGuards {
     double length = call.geometry(0).getLength();
     double added = call.number(1) > 0 ? length / call.number(1) : 0;
     POINTS.require(Double.isNaN(added) ? Double.POSITIVE_INFINITY : added);
+    if (call.geometry(0).getDimension() == 2 && Crossings.mayBeTooMany(call.size(0))) {
+      // JTS mends an invalid polygon afterwards, by an overlay.
+      return overlay(call);
+    }
     return Crossings.mayBeTooMany(call.size(0) + added) ? aside(call) : call.proceed();
   }
 
