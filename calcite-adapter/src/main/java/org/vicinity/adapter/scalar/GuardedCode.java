@@ -3,6 +3,7 @@ package org.vicinity.adapter.scalar;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.calcite.linq4j.tree.BlockStatement;
 import org.apache.calcite.linq4j.tree.Expression;
@@ -30,10 +31,10 @@ public final class GuardedCode extends Shuttle {
   @Override
   public Expression visit(
       MethodCallExpression call, @Nullable Expression target, List<Expression> arguments) {
-    Method method = call.method;
-    if (!ScalarGuards.covers(method)) {
+    if (!ScalarGuards.covers(call.method)) {
       return super.visit(call, target, arguments);
     }
+    Method method = overload(call.method, Types.toClassArray(arguments));
     Expression result =
         Expressions.call(
             CALL,
@@ -44,6 +45,21 @@ public final class GuardedCode extends Shuttle {
     return primitive == null
         ? Expressions.convert_(result, method.getReturnType())
         : Expressions.unbox(Expressions.convert_(result, primitive.getBoxClass()), primitive);
+  }
+
+  /** Calcite often names any one overload, and leaves the choice to the Java compiler. */
+  private static Method overload(Method named, Class<?>[] given) {
+    List<Method> fitting =
+        Arrays.stream(named.getDeclaringClass().getMethods())
+            .filter(method -> method.getName().equals(named.getName()))
+            .filter(
+                method ->
+                    Types.allAssignable(method.isVarArgs(), method.getParameterTypes(), given))
+            .toList();
+    return fitting.stream()
+        .filter(method -> Arrays.equals(method.getParameterTypes(), given))
+        .findFirst()
+        .orElse(fitting.isEmpty() || fitting.contains(named) ? named : fitting.get(0));
   }
 
   /** One argument for each parameter: variable arguments go into an array. */

@@ -115,6 +115,20 @@ class GuardsTest {
   }
 
   @Test
+  void aCallReachesTheOverloadForItsArguments() {
+    db.run(
+        "CREATE TABLE t (b VARBINARY, j VARCHAR)",
+        "INSERT INTO t VALUES (x'010203', '{\"a\":[1]}')");
+    assertThat(
+            db.lines(
+                """
+                SELECT CAST(b AS BINARY(2)), CAST(b AS VARBINARY(1)), JSON_QUERY(j FORMAT JSON, '$.a'),
+                  JSON_VALUE(j FORMAT JSON, '$.a[0]'), JSON_EXISTS(j FORMAT JSON, '$.a'), JSON_DEPTH(j FORMAT JSON)
+                FROM t"""))
+        .containsExactly("0102 01 '[1]' '1' true 3");
+  }
+
+  @Test
   void hugeExponentsAreOutOfRange() {
     db.run(
         "CREATE TABLE t (s VARCHAR, d DECIMAL(10, 2))", "INSERT INTO t VALUES ('1e99999999', 1)");
