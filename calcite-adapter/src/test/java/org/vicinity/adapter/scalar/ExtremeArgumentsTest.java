@@ -145,7 +145,8 @@ class ExtremeArgumentsTest {
       Runtime.getRuntime().halt(1);
     }
     // Work that the time limit left behind must end too, or it would hold its place for good.
-    for (Thread thread : Thread.getAllStackTraces().keySet()) {
+    Thread[] threads = new Thread[2 * Thread.activeCount()];
+    for (Thread thread : Arrays.copyOf(threads, Thread.enumerate(threads))) {
       if (thread.getName().equals("vicinity-function")) {
         thread.join(TimeUnit.SECONDS.toMillis(HANG_SECONDS));
         if (thread.isAlive()) {
