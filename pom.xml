@@ -11,6 +11,7 @@
 
   <modules>
     <module>udf</module>
+    <module>formats</module>
     <module>calcite-adapter</module>
     <module>jdbc-driver</module>
     <module>server</module>

@@ -9,12 +9,17 @@
 
   <artifactId>vicinity-calcite-adapter</artifactId>
   <name>Vicinity Calcite adapter</name>
-  <description>SQL functions, planner rules, the index cache, stored tables and file readers</description>
+  <description>SQL functions, planner rules, the index cache and stored tables</description>
 
   <dependencies>
     <dependency>
       <groupId>org.vicinity</groupId>
       <artifactId>vicinity-udf</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.vicinity</groupId>
+      <artifactId>vicinity-formats</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -46,24 +51,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>2.18.6</version>
-    </dependency>
-
-    <!-- File readers -->
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.github.albfernandez</groupId>
-      <artifactId>juniversalchardet</artifactId>
-      <version>2.5.2</version>
-    </dependency>
-    <!-- Calcite brings this version too, but for run time only. -->
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
       <version>2.18.6</version>
     </dependency>
   </dependencies>

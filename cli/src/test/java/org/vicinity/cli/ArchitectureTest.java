@@ -3,6 +3,7 @@ package org.vicinity.cli;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -28,7 +29,8 @@ class ArchitectureTest {
   void modulesDependOneWay() {
     new Layers("org.vicinity")
         .add("udf")
-        .add("adapter", "udf")
+        .add("formats", "udf")
+        .add("adapter", "formats")
         .add("jdbc", "adapter")
         .add("server", "jdbc")
         .add("examples", "jdbc")
@@ -39,7 +41,6 @@ class ArchitectureTest {
   @Test
   void theAdaptersPackagesDependOneWay() {
     new Layers("org.vicinity.adapter")
-        .add("files")
         .add("storage")
         .add("runtime", "storage")
         .add("parser", "runtime")
@@ -47,7 +48,7 @@ class ArchitectureTest {
         .add("scalar", "spatial")
         .add("index", "runtime")
         .add("input", "index")
-        .add("function", "input", "files")
+        .add("function", "input")
         .add("schema", "function")
         .add("attach", "schema")
         .add("analysis", "schema", "parser", "scalar")
@@ -59,6 +60,37 @@ class ArchitectureTest {
   }
 
   @Test
+  void theFormatsPackagesDependOneWay() {
+    new Layers("org.vicinity.formats")
+        .add("io")
+        .add("wkt")
+        .add("rows", "io")
+        .add("text", "io")
+        .add("types", "rows", "wkt")
+        .add("layout", "types")
+        .add("csv", "text", "layout")
+        .add("xlsx", "layout")
+        .add("json", "rows")
+        .add("geojson", "text", "types", "json")
+        .add("graph", "csv")
+        .checkBelowFace();
+  }
+
+  @Test
+  void otherModulesUseOnlyTheFaceOfFormats() {
+    String face =
+        ".*\\.(FileColumn|FileType|RowReader|ReadProgress"
+            + "|ResultWriter|OutputColumn(\\$.*)?|WellKnownText)";
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.vicinity.formats..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.vicinity.formats.*..").and(not(nameMatching(face))))
+        .check(PRODUCT);
+  }
+
+  @Test
   void noPackagesFormACycle() {
     slices().matching("org.vicinity.(**)").should().beFreeOfCycles().check(PRODUCT);
   }
@@ -67,7 +99,7 @@ class ArchitectureTest {
   void theOperatorsAndFileReadersKnowNoDatabase() {
     noClasses()
         .that()
-        .resideInAnyPackage("org.vicinity.udf..", "org.vicinity.adapter.files")
+        .resideInAnyPackage("org.vicinity.udf..", "org.vicinity.formats..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.calcite..", "org.h2..", "java.sql..")
@@ -108,9 +140,18 @@ class ArchitectureTest {
     }
 
     void check() {
+      checkClassesIn(root + "..");
+    }
+
+    /** The root package may hold classes too. They may use every layer, and no layer uses them. */
+    void checkBelowFace() {
+      checkClassesIn(root + ".*..");
+    }
+
+    private void checkClassesIn(String packages) {
       classes()
           .that()
-          .resideInAPackage(root + "..")
+          .resideInAPackage(packages)
           .should()
           .resideInAnyPackage(allowed.keySet().toArray(String[]::new))
           .because("a new package needs its place in this test")

@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Map;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.files.DataFile;
-import org.vicinity.adapter.files.ReadOptions;
-import org.vicinity.adapter.files.RowReader;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.storage.Column;
+import org.vicinity.formats.DataFile;
+import org.vicinity.formats.ReadOptions;
+import org.vicinity.formats.rows.RowReader;
 import org.vicinity.udf.Arguments;
 
 /** READ_FILE. The file decides the result's columns, so every argument is needed while planning. */

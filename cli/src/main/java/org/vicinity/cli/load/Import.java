@@ -12,12 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.files.DataFile;
-import org.vicinity.adapter.files.ReadOptions;
 import org.vicinity.adapter.function.FileAccess;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.cli.console.Console;
 import org.vicinity.cli.console.Progress;
+import org.vicinity.formats.DataFile;
+import org.vicinity.formats.ReadOptions;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 

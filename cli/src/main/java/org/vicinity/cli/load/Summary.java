@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.ObjIntConsumer;
-import org.vicinity.adapter.files.DataFile;
+import org.vicinity.formats.DataFile;
 import org.vicinity.udf.VicinityException;
 import org.vicinity.udf.table.ColumnFinder;
 import org.vicinity.udf.table.Coordinates;

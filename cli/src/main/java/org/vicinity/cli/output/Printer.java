@@ -6,6 +6,9 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.formats.ResultWriters;
+import org.vicinity.formats.rows.OutputColumn;
+import org.vicinity.formats.rows.ResultWriter;
 
 /**
  * Prints results.
@@ -21,15 +24,16 @@ public record Printer(Format format, boolean raw) {
    */
   public long print(ResultSet rows, Writer out, Runnable beforeOutput)
       throws SQLException, IOException {
-    List<Column> columns = Column.allOf(rows.getMetaData());
+    List<JdbcColumn> columns = JdbcColumn.allOf(rows.getMetaData());
+    List<OutputColumn> output = columns.stream().map(JdbcColumn::toOutput).toList();
     boolean hasRow = rows.next();
     beforeOutput.run();
-    RowWriter writer =
+    ResultWriter writer =
         switch (format) {
-          case TABLE -> new TableWriter(columns, out);
-          case CSV -> new CsvRowWriter(columns, out, raw);
-          case JSON -> new JsonWriter(columns, out);
-          case GEOJSON -> new GeoJsonWriter(columns, out);
+          case TABLE -> new AlignedTableWriter(output, out);
+          case CSV -> ResultWriters.csv(output, out, raw);
+          case JSON -> ResultWriters.json(output, out);
+          case GEOJSON -> ResultWriters.geoJson(output, out);
         };
     long count = 0;
     for (; hasRow; hasRow = rows.next()) {

@@ -1,5 +1,6 @@
 /**
- * Writes a JDBC result as a table, CSV, JSON or GeoJSON, a row at a time.
+ * Prints a JDBC result a row at a time: as a table for a terminal, or through a writer of {@code
+ * formats}.
  *
  * <p>Depends on no other package of the command line.
  */

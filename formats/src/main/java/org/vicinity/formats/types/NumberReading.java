@@ -1,0 +1,123 @@
+package org.vicinity.formats.types;
+
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.formats.io.LineNumbers;
+import org.vicinity.formats.io.ReadReport;
+import org.vicinity.formats.rows.FileType;
+import org.vicinity.formats.rows.TextRow.Form;
+
+/** Reads a column as numbers with one decimal mark, in the narrowest type that loses nothing. */
+final class NumberReading extends ColumnReading {
+  private static final int DECIMAL_DIGITS = 38;
+  private static final Pattern IP_ADDRESS = Pattern.compile("([12]?\\d?\\d\\.){3}[12]?\\d?\\d");
+
+  private final char decimalMark;
+  private final NumberScanner scanner = new NumberScanner();
+  private final LineNumbers beyondDouble = new LineNumbers();
+  private final LineNumbers maybeFractions = new LineNumbers();
+  private boolean surelyGrouped;
+  private boolean hasFractions;
+  private boolean hasFinite;
+  private boolean hasCodes;
+  private boolean hasComma;
+  private boolean beyondLong;
+  private boolean allLikeAddresses;
+
+  NumberReading(char decimalMark) {
+    this.decimalMark = decimalMark;
+    this.allLikeAddresses = decimalMark == ',';
+  }
+
+  private boolean scan(NumberScanner into, String text, Form form) {
+    return form != Form.STRING && into.scan(text, form == Form.NUMBER ? '.' : decimalMark);
+  }
+
+  @Override
+  boolean accept(String text, Form form, long line) {
+    if (!scan(scanner, text, form)) {
+      return false;
+    }
+    boolean tooLong = scanner.isWhole() && scanner.digits() > DECIMAL_DIGITS;
+    if (form != Form.NUMBER && (scanner.isCode() || tooLong)) {
+      hasCodes = true;
+      return false;
+    }
+    hasFinite |= !scanner.isInfinite();
+    if (!scanner.isWhole() || tooLong) {
+      hasFractions = true;
+    } else if (scanner.digits() > 15) {
+      beyondLong = beyondLong || !scanner.fitsLong();
+      if (!scanner.fitsDouble()) {
+        beyondDouble.add(line);
+      }
+    }
+    if (scanner.isGrouped() && scanner.isWhole() && scanner.digits() <= 6) {
+      maybeFractions.add(line);
+    } else {
+      surelyGrouped |= scanner.isGrouped();
+    }
+    // An example with a comma is the better one: "1.234" alone would raise no doubt.
+    if (scanner.isMarked() && form != Form.NUMBER && !hasComma) {
+      hasComma = text.indexOf(',') >= 0;
+      if (hasComma || telling() == null) {
+        tell(text, line);
+      }
+    }
+    allLikeAddresses = allLikeAddresses && IP_ADDRESS.matcher(text).matches();
+    return true;
+  }
+
+  @Override
+  boolean fitsAll() {
+    return super.fitsAll() && hasFinite && !allLikeAddresses;
+  }
+
+  /** Postcodes of which a few start with zero are no mistake. */
+  @Override
+  boolean hasStrays() {
+    return super.hasStrays() && hasFinite && (hasFractions || !hasCodes);
+  }
+
+  @Override
+  @Nullable String objection(ReadReport report) {
+    return hasFractions && !beyondDouble.isEmpty()
+        ? "it has fractions, and on %s whole numbers too long for a DOUBLE to hold exactly"
+            .formatted(report.places(beyondDouble))
+        : null;
+  }
+
+  /** Among 6,25 and 6,31, a lone 6.257 may have been typed with the other decimal mark. */
+  @Override
+  @Nullable String caveat(ReadReport report) {
+    return hasFractions && !surelyGrouped && !maybeFractions.isEmpty()
+        ? "has fractions after '%s', so the other mark on %s was taken to separate thousands"
+            .formatted(decimalMark, report.places(maybeFractions))
+        : null;
+  }
+
+  @Override
+  FileType type() {
+    return hasFractions ? FileType.DOUBLE : beyondLong ? FileType.DECIMAL : FileType.BIGINT;
+  }
+
+  @Override
+  CellParser newParser() {
+    NumberScanner number = new NumberScanner();
+    return switch (type()) {
+      case DOUBLE -> (text, form) -> scan(number, text, form) ? number.toDouble() : null;
+      case DECIMAL ->
+          (text, form) -> scan(number, text, form) && number.isWhole() ? number.toDecimal() : null;
+      default ->
+          (text, form) ->
+              scan(number, text, form) && number.isWhole() && number.fitsLong()
+                  ? number.toLong()
+                  : null;
+    };
+  }
+
+  @Override
+  String noun() {
+    return "numbers";
+  }
+}
