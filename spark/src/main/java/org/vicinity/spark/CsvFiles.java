@@ -14,12 +14,12 @@ import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
+import org.vicinity.udf.table.FormulaGuard;
 
 /** Reads and writes CSV as RFC 4180 has it, so that no text changes on the way. */
 final class CsvFiles {
@@ -27,11 +27,6 @@ final class CsvFiles {
   private static final String WHOLE = "^ *(0|-?[1-9][0-9]{0,18}) *\\z";
   private static final String FRACTION =
       "^ *[-+]?((0|[1-9][0-9]*)?\\.[0-9]+([eE][-+]?[0-9]+)?|(0|[1-9][0-9]*)(\\.|\\.?[eE][-+]?[0-9]+)|0|NaN|Infinity) *\\z";
-
-  /** What a spreadsheet would run as a formula; the command line guards the same text. */
-  private static final String FORMULA = "^([\\t\\r]|\\s*[-=+@＝＋＠－])";
-
-  private static final String NEGATIVE_NUMBER = "^-[0-9]+(\\.[0-9]+)?\\z";
 
   private CsvFiles() {}
 
@@ -92,10 +87,11 @@ final class CsvFiles {
     for (StructField field : result.schema().fields()) {
       if (guardFormulas && TableColumns.isText(field.dataType())) {
         Column text = col(field.name());
-        Column isFormula = text.rlike(FORMULA).and(functions.not(text.rlike(NEGATIVE_NUMBER)));
+        Column isFormula = text.rlike(FormulaGuard.REGEX);
         guarded =
             guarded.withColumn(
-                field.name(), when(isFormula, concat(lit("'"), text)).otherwise(text));
+                field.name(),
+                when(isFormula, concat(lit(FormulaGuard.PREFIX), text)).otherwise(text));
       }
     }
     return guarded

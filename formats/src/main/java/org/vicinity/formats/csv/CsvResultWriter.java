@@ -5,18 +5,13 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
 import java.io.Writer;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.formats.rows.OutputColumn;
 import org.vicinity.formats.rows.ResultWriter;
+import org.vicinity.udf.table.FormulaGuard;
 
 /** CSV with a header. As in PostgreSQL, NULL is an empty cell and empty text is {@code ""}. */
 public final class CsvResultWriter implements ResultWriter {
-  /** Spreadsheets skip white space before a formula, and some accept its full-width signs. */
-  private static final Pattern FORMULA_START = Pattern.compile("[\t\r]|\\s*[=+@＝＋＠－-]");
-
-  private static final Pattern NEGATIVE_NUMBER = Pattern.compile("-[0-9]+(\\.[0-9]+)?");
-
   private final List<OutputColumn> columns;
   private final CsvWriter csv;
   private final boolean raw;
@@ -48,9 +43,7 @@ public final class CsvResultWriter implements ResultWriter {
   public void finish() {}
 
   private String asText(String text) {
-    boolean isFormula =
-        !raw && FORMULA_START.matcher(text).lookingAt() && !NEGATIVE_NUMBER.matcher(text).matches();
-    return isFormula ? "'" + text : text;
+    return raw ? text : FormulaGuard.apply(text);
   }
 
   /** Quotes, beyond what CSV demands, whatever a reader might trim or split at. */
