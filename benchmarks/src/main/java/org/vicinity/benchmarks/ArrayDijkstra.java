@@ -18,7 +18,7 @@ final class ArrayDijkstra implements Ranking.Search {
   private int[] heapNodes = new int[1024];
   private int heapSize;
 
-  ArrayDijkstra(Graph graph) {
+  ArrayDijkstra(EdgeList graph) {
     int nodes = graph.idLimit();
     firstArc = new int[nodes + 1];
     for (int edge = 0; edge < graph.size(); edge++) {

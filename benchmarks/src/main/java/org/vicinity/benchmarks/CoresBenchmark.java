@@ -53,7 +53,7 @@ final class CoresBenchmark {
     Bench bench = new Bench(Size.valueOf(args[0]), new Datasets(Path.of(args[1])), scratch);
     Places towns = bench.data.noisyTowns(bench.size.pick(2000, 1_000_000));
     Places crimes = bench.data.chicago(bench.size.pick(2000, 30_000));
-    Graph likes = bench.data.graph(Datasets.FACEBOOK);
+    EdgeList likes = bench.data.graph(Datasets.FACEBOOK);
     JSON.writeValue(
         scratch.resolve(FIGURES).toFile(),
         List.of(

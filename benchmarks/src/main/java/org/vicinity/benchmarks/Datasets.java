@@ -68,7 +68,7 @@ record Datasets(Path folder) {
     return places(UBER, ALL, Metric.SPHERE, "longitude", "latitude", null);
   }
 
-  Graph graph(String name) throws IOException {
+  EdgeList graph(String name) throws IOException {
     LongArrayList sources = new LongArrayList();
     LongArrayList destinations = new LongArrayList();
     Csv.read(
@@ -78,7 +78,7 @@ record Datasets(Path folder) {
           sources.add(Long.parseLong(row.getField("src")));
           destinations.add(Long.parseLong(row.getField("dst")));
         });
-    return new Graph(sources.toLongArray(), destinations.toLongArray(), null);
+    return new EdgeList(sources.toLongArray(), destinations.toLongArray(), null);
   }
 
   /** Those of the first rows that have coordinates. */

@@ -53,7 +53,7 @@ final class GrowthBenchmark {
             "Generated social graphs, k = 1% of the nodes",
             "Nodes", "Edges", "Index", "KNN_CT", "Array Dijkstra", "Times faster");
     social(nodes, edges, bench.rounds(2, 5), table);
-    Graph large = social(10 * nodes, 10 * edges, bench.rounds(0, 2), table);
+    EdgeList large = social(10 * nodes, 10 * edges, bench.rounds(0, 2), table);
     bench.add(
         Row.smaller(
             "Core-tree index of a social graph",
@@ -63,8 +63,8 @@ final class GrowthBenchmark {
             40));
   }
 
-  private Graph social(int nodes, int edges, Rounds rounds, Table table) throws Exception {
-    Graph graph = SyntheticData.socialGraph(nodes, edges);
+  private EdgeList social(int nodes, int edges, Rounds rounds, Table table) throws Exception {
+    EdgeList graph = SyntheticData.socialGraph(nodes, edges);
     Timings build =
         rounds.time(
             graph::index, index -> Agreement.same("the index's nodes", nodes, index.nodeCount()));

@@ -14,7 +14,7 @@ final class JGraphTSearch implements Ranking.Search {
   private final WeightedPseudograph<Integer, DefaultWeightedEdge> graph =
       new WeightedPseudograph<>(DefaultWeightedEdge.class);
 
-  JGraphTSearch(Graph edges) {
+  JGraphTSearch(EdgeList edges) {
     // One box for each node, so that comparing two nodes stays in the cache.
     Integer[] nodes = IntStream.range(0, edges.idLimit()).boxed().toArray(Integer[]::new);
     Arrays.stream(nodes).forEach(graph::addVertex);

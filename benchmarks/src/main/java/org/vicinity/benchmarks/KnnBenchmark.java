@@ -30,16 +30,16 @@ final class KnnBenchmark {
   void run() throws Exception {
     bench.uses(JGraphTSearch.version());
     social();
-    Graph newYork = bench.data.graph(Datasets.NEW_YORK).withRoadWeights();
+    EdgeList newYork = bench.data.graph(Datasets.NEW_YORK).withRoadWeights();
     KnnRace race = new KnnRace(bench, newYork);
     roads("new_york_roads", newYork, race);
-    Graph florida = bench.data.graph(Datasets.FLORIDA).withRoadWeights();
+    EdgeList florida = bench.data.graph(Datasets.FLORIDA).withRoadWeights();
     roads("florida_roads", florida, new KnnRace(bench, florida));
     pgRouting(newYork, race);
   }
 
   private void social() throws Exception {
-    Graph graph = bench.data.graph(Datasets.FACEBOOK);
+    EdgeList graph = bench.data.graph(Datasets.FACEBOOK);
     KnnRace race = new KnnRace(bench, graph);
     try (Vicinity db = Vicinity.inMemory()) {
       db.load("likes", bench.data.file(Datasets.FACEBOOK));
@@ -52,7 +52,7 @@ final class KnnBenchmark {
     operator("facebook_artist", graph, race, Ranking.by(graph.index()), 1000, 8);
   }
 
-  private void roads(String name, Graph graph, KnnRace race) throws Exception {
+  private void roads(String name, EdgeList graph, KnnRace race) throws Exception {
     Ranking.Search ours = Ranking.by(graph.index());
     operator(name, graph, race, ours, 200, 1.2);
     add(
@@ -63,7 +63,7 @@ final class KnnBenchmark {
   }
 
   private void operator(
-      String name, Graph graph, KnnRace race, Ranking.Search ours, int queries, double target)
+      String name, EdgeList graph, KnnRace race, Ranking.Search ours, int queries, double target)
       throws Exception {
     Ranking.Search dijkstra = new ArrayDijkstra(graph);
     add(operatorWork(name), DIJKSTRA, race.run(ours, dijkstra, race.onePercent(), queries), target);
@@ -82,7 +82,7 @@ final class KnnBenchmark {
     pruning.add(name, result.ours(), result.theirs(), result.theirs().over(result.ours()));
   }
 
-  private void pgRouting(Graph graph, KnnRace race) throws Exception {
+  private void pgRouting(EdgeList graph, KnnRace race) throws Exception {
     String work = "KNN_CT, new_york_roads, k = 10, JDBC";
     int target = 1000;
     if (!Postgres.isAvailable()) {

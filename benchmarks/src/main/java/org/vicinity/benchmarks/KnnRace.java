@@ -18,7 +18,7 @@ final class KnnRace {
   /** The mean time of a query in each round. */
   record Result(Timings ours, Timings theirs) {}
 
-  KnnRace(Bench bench, Graph graph) {
+  KnnRace(Bench bench, EdgeList graph) {
     this.bench = bench;
     this.nodes = graph.shuffledNodes();
   }

@@ -17,7 +17,7 @@ final class SyntheticData {
   private SyntheticData() {}
 
   /** Every node has an edge, and the other ends favour low ranks, so degrees follow a power law. */
-  static Graph socialGraph(int nodes, int edges) {
+  static EdgeList socialGraph(int nodes, int edges) {
     SplittableRandom random = new SplittableRandom(nodes);
     // Ids are shuffled so that they say nothing about degree.
     int[] idOfRank = IntArrays.shuffle(IntStream.range(0, nodes).toArray(), new Random(nodes));
@@ -27,7 +27,7 @@ final class SyntheticData {
       sources[edge] = idOfRank[edge < nodes ? edge : skewed(random, nodes)];
       destinations[edge] = idOfRank[skewed(random, nodes)];
     }
-    return new Graph(sources, destinations, null);
+    return new EdgeList(sources, destinations, null);
   }
 
   /** Writes files with the names and columns that the benchmarks read. */
@@ -65,14 +65,14 @@ final class SyntheticData {
   }
 
   /** A square grid that lacks a quarter of its streets, which leaves dead ends and islands. */
-  private static Graph streets(int side) {
+  private static EdgeList streets(int side) {
     SplittableRandom random = new SplittableRandom(side);
     long[] sources = LongStream.range(0, 2L * side * side).map(edge -> edge / 2).toArray();
     long[] destinations =
         IntStream.range(0, sources.length)
             .mapToLong(edge -> sources[edge] + (edge % 2 == 0 ? 1 : side))
             .toArray();
-    return new Graph(sources, destinations, null).filter(edge -> random.nextInt(4) > 0);
+    return new EdgeList(sources, destinations, null).filter(edge -> random.nextInt(4) > 0);
   }
 
   private static int skewed(SplittableRandom random, int limit) {

@@ -21,17 +21,17 @@ final class UpdateBenchmark {
   private static final int K = 100;
 
   private final Bench bench;
-  private final Graph roads;
+  private final EdgeList roads;
   private final int[] nodes;
   private final SplittableRandom random = new SplittableRandom(1);
 
   private record Road(int source, int destination) {
-    static Road at(Graph graph, int edge) {
+    static Road at(EdgeList graph, int edge) {
       return new Road(graph.source(edge), graph.destination(edge));
     }
 
     double weight() {
-      return Graph.roadWeight(source, destination);
+      return EdgeList.roadWeight(source, destination);
     }
   }
 
@@ -47,11 +47,11 @@ final class UpdateBenchmark {
   }
 
   private void inTheIndex() throws Exception {
-    Graph spare = roads.copy();
+    EdgeList spare = roads.copy();
     CoreTreeIndex spareIndex = spare.index();
     bench.warmUp(() -> change(spare, spareIndex, new Timings(0)));
 
-    Graph graph = roads.copy();
+    EdgeList graph = roads.copy();
     CoreTreeIndex index = graph.index();
     Rounds rounds = bench.rounds(2, 9);
     Timings updating = rounds.timings();
@@ -70,7 +70,7 @@ final class UpdateBenchmark {
   }
 
   /** Closes random roads and opens as many between random nodes. Returns both kinds. */
-  private List<Road> change(Graph graph, CoreTreeIndex index, Timings timings) {
+  private List<Road> change(EdgeList graph, CoreTreeIndex index, Timings timings) {
     List<Road> closed = new ArrayList<>();
     List<Road> opened = new ArrayList<>();
     for (int edge : random.ints(0, graph.size()).distinct().limit(CHANGES).toArray()) {

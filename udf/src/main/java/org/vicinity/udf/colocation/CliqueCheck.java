@@ -62,7 +62,10 @@ final class CliqueCheck implements PatternCheck<InstanceTable> {
     return table;
   }
 
-  /** The two tables are of the sub-patterns that share all but the last two features. */
+  /**
+   * For the pattern {A, B, C}, {@code left} has the instances of {A, B} and {@code right} of {A,
+   * C}.
+   */
   private void listInstances(Feature[] features, InstanceTable left, InstanceTable right) {
     int last = features.length - 1;
     if (algorithm == ColocationAlgorithm.CLIQUE_EXTEND && features.length > 2) {

@@ -15,23 +15,27 @@ import org.vicinity.udf.geometry.Points;
  *
  * <p>An <em>instance</em> of a set of features is one point of each, all pairwise within the
  * radius. The set's <em>participation index</em> is the least share of any one feature's points
- * that are in some instance. The index keeps its neighbourhood graph and what it has mined for
- * later queries.
+ * that are in some instance. If 3 of 4 bars are near a cafe, and 5 of 10 cafes are near a bar, the
+ * participation index of {bar, cafe} is 0.5.
  *
- * <p>Queries and {@link #copy} may run on many threads at once. An update must run alone, with no
- * iterator open.
+ * <p>The neighbourhood graph and the mined patterns are kept for later queries. Queries and {@link
+ * #copy} may run on many threads at once. An update must run alone, with no iterator open.
+ *
+ * <p>Instances are cliques of that graph, as in the paper "Spatial Co-location Pattern Mining: A
+ * new perspective using Graph Database". {@code docs/colocation-index.md} says where this method
+ * departs from it.
  */
 public final class ColocationIndex {
   private final GraphCache graphs;
   private final AtomicLong recalled;
-  private volatile MiningMemory memory;
+  private volatile MiningCache mined;
   private volatile PendingChanges changes;
 
   private ColocationIndex(
-      PendingChanges changes, GraphCache graphs, MiningMemory memory, long recalled) {
+      PendingChanges changes, GraphCache graphs, MiningCache mined, long recalled) {
     this.changes = changes;
     this.graphs = graphs;
-    this.memory = memory;
+    this.mined = mined;
     this.recalled = new AtomicLong(recalled);
   }
 
@@ -50,8 +54,7 @@ public final class ColocationIndex {
       throw new IllegalArgumentException("featureNames repeats a name");
     }
     Dataset dataset = Dataset.of(points, featureOfPoint, featureNames, budget);
-    return new ColocationIndex(
-        new PendingChanges(dataset), new GraphCache(), new MiningMemory(), 0);
+    return new ColocationIndex(new PendingChanges(dataset), new GraphCache(), new MiningCache(), 0);
   }
 
   /** Builds, grows or narrows the neighbourhood graph, as the first query at this radius would. */
@@ -77,7 +80,7 @@ public final class ColocationIndex {
     Arguments.atLeast("max_size", maxSize, 2);
     Dataset dataset = dataset(budget);
     if (algorithm == ColocationAlgorithm.AUTO) {
-      List<Colocation> remembered = memory.recall(radius, minPrevalence, maxSize);
+      List<Colocation> remembered = mined.recall(radius, minPrevalence, maxSize);
       if (remembered != null) {
         recalled.incrementAndGet();
         return remembered;
@@ -86,7 +89,7 @@ public final class ColocationIndex {
     NeighborGraph graph = graphs.graph(dataset.locations(), radius, budget);
     MiningTask task = new MiningTask(dataset, graph, minPrevalence, maxSize, budget);
     if (algorithm == ColocationAlgorithm.AUTO) {
-      return memory.mine(task);
+      return mined.mine(task);
     }
     MemoryMeter meter =
         new MemoryMeter(
@@ -102,7 +105,7 @@ public final class ColocationIndex {
     Arguments.notNegative("radius", radius);
     Dataset dataset = dataset(budget);
     Pattern pattern = dataset.pattern(features);
-    Participation found = memory.participation(radius, pattern);
+    Participation found = mined.participation(radius, pattern);
     if (found == null) {
       NeighborGraph graph = graphs.graph(dataset.locations(), radius, budget);
       MiningTask anyShare = new MiningTask(dataset, graph, 0, pattern.size(), budget);
@@ -141,7 +144,7 @@ public final class ColocationIndex {
 
   /** An index of the same points that is updated apart from this one. The two share their graph. */
   public synchronized ColocationIndex copy() {
-    return new ColocationIndex(changes.copy(), graphs.copy(), memory.copy(), recalled.get());
+    return new ColocationIndex(changes.copy(), graphs.copy(), mined.copy(), recalled.get());
   }
 
   public int size() {
@@ -150,23 +153,25 @@ public final class ColocationIndex {
 
   /** The heap that the index takes now. Queries change it. */
   public long bytes() {
-    return changes.bytes() + graphs.bytes() + memory.bytes();
+    return changes.bytes() + graphs.bytes() + mined.bytes();
   }
 
   /** One line on what the index holds, and how often that has saved work. */
   public String describe() {
     return "%s; patterns remembered %s, answers from memory %s"
-        .formatted(graphs.describe(), memory.patterns(), recalled.get());
+        .formatted(graphs.describe(), mined.patterns(), recalled.get());
   }
 
-  /** The points as they now are. The first query after an update applies it for all the others. */
+  /**
+   * The current points. The first query after some updates applies them, while other queries wait.
+   */
   private synchronized Dataset dataset(Budget budget) {
     if (!changes.isEmpty()) {
       Dataset changed = changes.apply(budget);
       if (!changed.locations().tree().equals(changes.base().locations().tree())) {
         graphs.clear();
       }
-      memory = new MiningMemory();
+      mined = new MiningCache();
       changes = new PendingChanges(changed);
     }
     return changes.base();

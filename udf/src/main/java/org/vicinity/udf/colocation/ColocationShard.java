@@ -12,7 +12,7 @@ import java.util.function.IntFunction;
 import java.util.function.LongPredicate;
 import org.vicinity.udf.Arguments;
 import org.vicinity.udf.Budget;
-import org.vicinity.udf.colocation.Level.Candidate;
+import org.vicinity.udf.colocation.AprioriLevel.Candidate;
 import org.vicinity.udf.geometry.Points;
 
 /**
@@ -56,7 +56,7 @@ public final class ColocationShard {
   /** Counts the owned points that take part in each pair of features, as {@link #countLarger}. */
   public void countPairs(BiConsumer<List<String>, long[]> counts) {
     Dataset dataset = task.dataset();
-    Level singles = level(dataset.names().stream().map(List::of).toList());
+    AprioriLevel singles = level(dataset.names().stream().map(List::of).toList());
     count(singles, new NearbyFeatures(dataset, task.graph())::after, counts);
   }
 
@@ -68,12 +68,12 @@ public final class ColocationShard {
    *     its sorted names, and how many owned points of each do
    */
   public void countLarger(List<List<String>> prevalent, BiConsumer<List<String>, long[]> counts) {
-    Level level = level(prevalent);
+    AprioriLevel level = level(prevalent);
     count(level, level::laterSiblings, counts);
   }
 
   /** The patterns whose features all occur here. */
-  private Level level(List<List<String>> patterns) {
+  private AprioriLevel level(List<List<String>> patterns) {
     List<String> known = task.dataset().names();
     List<int[]> present = new ArrayList<>();
     for (List<String> names : patterns) {
@@ -83,11 +83,11 @@ public final class ColocationShard {
       }
     }
     present.sort(Arrays::compare);
-    return new Level(present.stream().map(Pattern::new).toList());
+    return new AprioriLevel(present.stream().map(Pattern::new).toList());
   }
 
   private void count(
-      Level level, IntFunction<int[]> partners, BiConsumer<List<String>, long[]> counts) {
+      AprioriLevel level, IntFunction<int[]> partners, BiConsumer<List<String>, long[]> counts) {
     WitnessCheck check = new WitnessCheck(task);
     for (int number = 0; number < level.size(); number++) {
       for (int partner : partners.apply(number)) {

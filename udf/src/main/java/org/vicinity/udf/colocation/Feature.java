@@ -29,7 +29,10 @@ final class Feature {
 
   private final long[] ids;
 
-  /** The entry of each block or -1, if that table is not much longer than the set; else empty. */
+  /**
+   * For each block, its entry in the set or -1. Empty if the set is too sparse to be worth the
+   * table.
+   */
   private final int[] entryOfBlock;
 
   /** Receives a point. */

@@ -19,7 +19,7 @@ final class GraphBuilder {
   private static final int ROWS_PER_TASK = 4 * BLOCK;
   private static final int SAMPLE_ROWS = 256;
 
-  /** An entry exists twice while the rows are joined into one array. */
+  /** Joining the rows into one array copies them, so each entry is briefly held twice. */
   private static final int PEAK_BYTES_PER_ENTRY = 2 * LocationSet.BYTES_PER_ENTRY;
 
   private final LocationTree tree;
@@ -50,7 +50,7 @@ final class GraphBuilder {
         });
   }
 
-  /** Adds the ring between a smaller graph's radius and ours. No known pair is measured again. */
+  /** Widens a graph of a smaller radius to this one. Pairs that it has are not measured again. */
   NeighborGraph grow(NeighborGraph smaller) {
     return assemble(
         tree.size(),
@@ -84,7 +84,7 @@ final class GraphBuilder {
         });
   }
 
-  /** Joins late locations to the graph of the tree's own. Only they are searched around. */
+  /** Adds the late locations to a graph of the tree's locations, with one search around each. */
   NeighborGraph addLate(NeighborGraph graph, List<Place> late) {
     if (late.isEmpty()) {
       return graph;
@@ -196,7 +196,8 @@ final class GraphBuilder {
 
   /**
    * Refuses at once, rather than after filling the budget, if evenly spaced rows show the graph to
-   * be several times too large. Rows are long only where many are, so the sample cannot mislead.
+   * be three times too large. A long row means a crowd of locations that all have long rows, so one
+   * unusual row cannot mislead the estimate.
    */
   private void refuseIfHopeless(int size, RowWriter writer, MemoryMeter meter) {
     double mostBytes = (double) size * size / BLOCK * PEAK_BYTES_PER_ENTRY;

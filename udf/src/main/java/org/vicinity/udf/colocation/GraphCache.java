@@ -11,7 +11,7 @@ import org.vicinity.udf.Budget;
  * that is cancelled or refused leaves nothing behind.
  */
 final class GraphCache {
-  /** Over the tree's locations alone, so it outlives updates. */
+  /** The graph of the largest radius. It omits late locations, so inserts do not make it stale. */
   private @Nullable NeighborGraph widest;
 
   /** The last graph handed out, with its late locations. */
@@ -21,7 +21,10 @@ final class GraphCache {
   private long grown;
   private long reused;
 
-  /** The graph at a radius. Late locations may have been added since the last call, but no more. */
+  /**
+   * The graph at a radius. Since the last call, {@code locations} may have gained late locations;
+   * after any other change, call {@link #clear} first.
+   */
   NeighborGraph graph(Locations locations, double radius, Budget budget) {
     NeighborGraph known;
     synchronized (this) {

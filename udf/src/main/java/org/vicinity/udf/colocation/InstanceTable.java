@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The instances of a pattern, each as one location for each feature, in lexicographic order. This
  * is the paper's key-value store: an instance's key is all but its last location.
  */
-final class InstanceTable implements Evidence {
+final class InstanceTable implements CheckResult {
   private final int width;
   private final int[] cells;
   private final double participationIndex;
@@ -90,7 +90,8 @@ final class InstanceTable implements Evidence {
     }
 
     InstanceTable build(double participationIndex) {
-      // The copy must fit beside the original. Whoever keeps the table then answers for it.
+      // The trimmed copy must fit beside this builder's array. Afterwards the caller counts its
+      // bytes.
       long bytes = (long) Integer.BYTES * length;
       meter.hold(bytes);
       InstanceTable table =

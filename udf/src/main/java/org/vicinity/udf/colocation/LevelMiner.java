@@ -11,29 +11,29 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.udf.Parallel;
-import org.vicinity.udf.colocation.Level.Candidate;
+import org.vicinity.udf.colocation.AprioriLevel.Candidate;
 
 /**
  * The loop that every algorithm shares: from the prevalent patterns of one size, make the
  * candidates of the next, and check them on all cores.
  */
-final class LevelMiner<E extends Evidence> {
-  /**
-   * Candidates are made and checked this many at a time, so that only the prevalent ones add up.
-   */
+final class LevelMiner<E extends CheckResult> {
+  /** Candidates are checked in batches of this size, so a level's rejects never fill the memory. */
   private static final int BATCH = 8192;
 
   /** With more features than this, it pays to find which pairs meet at all before checking any. */
   private static final int MANY_FEATURES = 64;
 
-  /** From a level this large on, look ahead for an answer that cannot fit. */
+  /**
+   * From this many patterns in a level on, a {@link MemoryForecast} checks that the rest can fit.
+   */
   private static final int LARGE_LEVEL = 200;
 
   private final MiningTask task;
   private final Supplier<? extends PatternCheck<E>> checks;
   private final MemoryMeter meter;
 
-  private record Prevalent<E>(Pattern pattern, E evidence) {}
+  private record Prevalent<E>(Pattern pattern, E result) {}
 
   LevelMiner(MiningTask task, Supplier<? extends PatternCheck<E>> checks, MemoryMeter meter) {
     this.task = task;
@@ -41,7 +41,7 @@ final class LevelMiner<E extends Evidence> {
     this.meter = meter;
   }
 
-  /** About what a pattern takes in the answer and, for a while, in its level. */
+  /** About the memory that a pattern takes as a row of the answer and as an entry of its level. */
   static long bytesPerPattern(int size) {
     return 240 + 32L * size;
   }
@@ -53,11 +53,11 @@ final class LevelMiner<E extends Evidence> {
         IntStream.range(0, task.dataset().featureCount())
             .mapToObj(f -> new Prevalent<>(new Pattern(f), first.single(task.dataset().feature(f))))
             .toList();
-    meter.hold(task.dataset().bytes() + task.graph().bytes() + evidenceBytes(level));
+    meter.hold(task.dataset().bytes() + task.graph().bytes() + resultBytes(level));
     List<Colocation> answer = new ArrayList<>();
     for (int size = 2; size <= task.maxSize() && level.size() >= size; size++) {
       List<Prevalent<E>> next = nextLevel(level, size);
-      meter.release(evidenceBytes(level));
+      meter.release(resultBytes(level));
       level = next;
       answer.addAll(inAnswerOrder(level));
     }
@@ -65,10 +65,10 @@ final class LevelMiner<E extends Evidence> {
   }
 
   private List<Prevalent<E>> nextLevel(List<Prevalent<E>> previous, int size) {
-    Level level = new Level(previous.stream().map(Prevalent::pattern).toList());
+    AprioriLevel level = new AprioriLevel(previous.stream().map(Prevalent::pattern).toList());
     if (level.size() >= LARGE_LEVEL) {
-      boolean keepsLocations = previous.get(0).evidence() instanceof Participation;
-      new Lookahead(task, meter, keepsLocations).refuseIfTooMuchFollows(level);
+      boolean keepsLocations = previous.get(0).result() instanceof Participation;
+      new MemoryForecast(task, meter, keepsLocations).refuseIfTooMuchFollows(level);
     }
     IntFunction<int[]> partners =
         size == 2 && level.size() > MANY_FEATURES
@@ -110,13 +110,13 @@ final class LevelMiner<E extends Evidence> {
       PatternCheck<E> check, Candidate candidate, List<Prevalent<E>> previous) {
     task.budget().poll();
     List<E> without =
-        Arrays.stream(candidate.subPatterns).mapToObj(i -> previous.get(i).evidence()).toList();
-    E evidence = check.check(candidate.pattern, without);
-    if (evidence == null) {
+        Arrays.stream(candidate.subPatterns).mapToObj(i -> previous.get(i).result()).toList();
+    E result = check.check(candidate.pattern, without);
+    if (result == null) {
       return null;
     }
-    meter.hold(bytesPerPattern(candidate.pattern.size()) + evidence.bytes());
-    return new Prevalent<>(candidate.pattern, evidence);
+    meter.hold(bytesPerPattern(candidate.pattern.size()) + result.bytes());
+    return new Prevalent<>(candidate.pattern, result);
   }
 
   private List<Colocation> inAnswerOrder(List<Prevalent<E>> level) {
@@ -126,7 +126,7 @@ final class LevelMiner<E extends Evidence> {
       task.budget().poll();
       List<String> names =
           Arrays.stream(task.dataset().features(prevalent.pattern())).map(Feature::name).toList();
-      double index = prevalent.evidence().participationIndex();
+      double index = prevalent.result().participationIndex();
       String text = FeatureList.format(names);
       meter.hold((long) Character.BYTES * text.length());
       rows.add(new Row(new Colocation(names, index), index, text));
@@ -136,7 +136,7 @@ final class LevelMiner<E extends Evidence> {
     return rows.stream().map(Row::colocation).toList();
   }
 
-  private long evidenceBytes(List<Prevalent<E>> level) {
-    return level.stream().mapToLong(prevalent -> prevalent.evidence().bytes()).sum();
+  private long resultBytes(List<Prevalent<E>> level) {
+    return level.stream().mapToLong(prevalent -> prevalent.result().bytes()).sum();
   }
 }

@@ -149,7 +149,9 @@ final class LocationSet {
       lastBlock = block;
     }
 
-    /** Starts afresh from block 0 behind the entries so far, to lay a graph's rows end to end. */
+    /**
+     * Ends one row of a graph. The next row follows in the same arrays, and may start at any block.
+     */
     void endRow() {
       lastBlock = -1;
     }

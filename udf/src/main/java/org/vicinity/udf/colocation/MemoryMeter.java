@@ -26,7 +26,7 @@ final class MemoryMeter {
     held.addAndGet(-bytes);
   }
 
-  /** Stops the task if it is bound to come to hold too much. */
+  /** Stops the task now if these bytes, which it is sure to need later, exceed the budget. */
   void foresee(double bytes) {
     budget.requireBytes((long) bytes, what, advice);
   }

@@ -4,14 +4,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The step in which the algorithms differ: deciding one candidate. Serves one thread. */
-interface PatternCheck<E extends Evidence> {
-  /** The evidence for a pattern of one feature, in which every point takes part. */
+interface PatternCheck<E extends CheckResult> {
+  /** The result for a pattern of one feature, in which every point takes part. */
   E single(Feature feature);
 
   /**
-   * The evidence for a pattern, or null if it is not prevalent.
+   * The result for a pattern, or null if it is not prevalent.
    *
-   * @param without for each position in the pattern, the evidence for the rest of it
+   * @param without the results of its sub-patterns: for {A, B, C}, those of {B, C}, {A, C} and {A,
+   *     B}
    */
   @Nullable E check(Pattern pattern, List<E> without);
 }

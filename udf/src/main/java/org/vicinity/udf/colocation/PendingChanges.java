@@ -114,7 +114,7 @@ final class PendingChanges {
       featureOfPoint.add(number);
     }
     int[] at = locationOfPoint.toIntArray();
-    if (isWorn(locations, at)) {
+    if (needsNewTree(locations, at)) {
       double[] xs = locationOfPoint.intStream().mapToDouble(l -> locations.place(l).x()).toArray();
       double[] ys = locationOfPoint.intStream().mapToDouble(l -> locations.place(l).y()).toArray();
       Points points = new Points(metric(), base.idOrder(), ids.toLongArray(), xs, ys);
@@ -136,8 +136,11 @@ final class PendingChanges {
         .toList();
   }
 
-  /** Late locations are not in spatial order, so each costs its neighbours an entry of its own. */
-  private static boolean isWorn(Locations locations, int[] locationOfPoint) {
+  /**
+   * Whether so many locations are late or empty that a rebuild pays. Late ones are not numbered in
+   * spatial order, so each takes a word of its own in its neighbours' rows.
+   */
+  private static boolean needsNewTree(Locations locations, int[] locationOfPoint) {
     boolean[] occupied = new boolean[locations.size()];
     int empty = locations.size();
     for (int location : locationOfPoint) {

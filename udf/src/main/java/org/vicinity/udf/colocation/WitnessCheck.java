@@ -5,9 +5,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds which points take part in a pattern without listing its instances: one witness for each
- * location is enough. Only locations that took part in every sub-pattern are tried, rarest feature
- * first, and a pattern is given up as soon as a feature cannot reach the threshold.
+ * Finds which points take part in a pattern without listing its instances. A <em>witness</em> is
+ * one instance that includes a location, and one is enough to show that the location takes part.
+ *
+ * <p>A location is <em>open</em> until it is known not to take part. Only those that took part in
+ * every sub-pattern start open. The rarest feature is tried first, and the pattern is given up as
+ * soon as a feature has too few open points to reach the threshold.
  */
 final class WitnessCheck implements PatternCheck<Participation> {
   private final MiningTask task;
@@ -29,14 +32,16 @@ final class WitnessCheck implements PatternCheck<Participation> {
     return new Participation(1, feature.locations());
   }
 
-  /** As the interface says, but {@code without} may be empty, which only costs time. */
+  /**
+   * Here {@code without} may also be empty. The result is the same, but more locations are tried.
+   */
   @Override
   public @Nullable Participation check(Pattern pattern, List<Participation> without) {
     if (search.patternSize() != pattern.size()) {
       search = new WitnessSearch(task.graph(), pattern.size(), task.budget());
     }
     Feature[] features = task.dataset().features(pattern);
-    // A location that takes part also does so without the first feature or without the second.
+    // A location that takes part in {A, B, C} also takes part in {B, C} or in {A, C}.
     LocationSet scope =
         without.isEmpty()
             ? Feature.locationsOfAny(features)
@@ -76,7 +81,10 @@ final class WitnessCheck implements PatternCheck<Participation> {
     scope.clear(holdingSeveral);
   }
 
-  /** A pair needs no search: the rows of the rarer feature hold all its instances. */
+  /**
+   * A pair needs no search: its instances are the graph's edges from the rarer feature to the
+   * other.
+   */
   private double indexOfPair(Feature[] features) {
     int rarer = features[0].locationCount() <= features[1].locationCount() ? 0 : 1;
     NeighborGraph graph = task.graph();
@@ -98,7 +106,7 @@ final class WitnessCheck implements PatternCheck<Participation> {
     return Feature.leastShare(features, witnessed);
   }
 
-  /** The participation index, or some number below the threshold if it is. */
+  /** The participation index, or 0 as soon as it is sure to be below the threshold. */
   private double index(Feature[] features, LocationSet scope) {
     int[] possible = new int[features.length];
     int[] order = new int[features.length];
@@ -126,7 +134,8 @@ final class WitnessCheck implements PatternCheck<Participation> {
    * Finds a witness for each open location of one feature, or closes it. Returns false as soon as
    * the pattern cannot be prevalent.
    *
-   * @param possible for each feature, its points at open locations; kept so
+   * @param possible for each feature, how many of its points are at open locations; this method
+   *     lowers the counts as it closes locations
    */
   private boolean decideHolders(
       int position, Feature[] features, LocationSet scope, int[] possible) {

@@ -98,7 +98,8 @@ final class WitnessSearch {
     int[] blocks = stackBlocks;
     long[] bits = stackBits;
     if (stillMissing == 0) {
-      // Whatever neighbours the whole clique could join it. That includes its own members.
+      // The clique has every feature, so it is a witness for its members and for any location that
+      // neighbours them all.
       for (int i = from; i < to; i++) {
         witnessed[blocks[i]] |= bits[i];
       }
@@ -146,7 +147,9 @@ final class WitnessSearch {
     return top;
   }
 
-  /** Moves the features that a location holds behind the missing ones, and counts the rest. */
+  /**
+   * Moves a location's features to the end of the missing ones, and returns how many stay missing.
+   */
   private int strikeOff(int location, int count) {
     for (int i = count - 1; i >= 0; i--) {
       long[] feature = missing[i];

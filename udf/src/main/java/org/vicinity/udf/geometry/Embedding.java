@@ -1,14 +1,18 @@
 package org.vicinity.udf.geometry;
 
 /**
- * Places locations in a space whose straight-line distances order as the metric's do. The plane is
- * itself, at height zero. The sphere becomes unit vectors: chords order as arcs do, and neither the
- * antimeridian nor a pole is special.
+ * Maps locations to three dimensions, so that a nearer pair under the metric is also nearer in a
+ * straight line. A point of the plane becomes (x, y, 0). A point of the sphere becomes a unit
+ * vector: a longer arc has a longer chord, and neither the antimeridian nor a pole needs special
+ * care.
  */
 final class Embedding {
   static final int AXES = 3;
 
-  /** Each slack is far above the rounding of either arithmetic, and far below any real spacing. */
+  /**
+   * Each slack is far above the rounding error of a distance, and far below any spacing in real
+   * data.
+   */
   private static final double RELATIVE_SLACK = 1e-12;
 
   private static final double CHORD_SLACK = 1e-14;

@@ -19,11 +19,13 @@ import org.vicinity.udf.VicinityException;
  * cursor open.
  */
 public final class PointIndex {
-  /** A run is merged into the one before it unless that is over this many times as large. */
+  /**
+   * A run is merged with the one before it, unless the earlier is over this many times as large.
+   */
   private static final int RUN_RATIO = 4;
 
   /**
-   * An update follows a write that has already happened, so it can be neither refused nor ended.
+   * An update mirrors a write that has already happened, so no limit or cancellation may stop it.
    */
   private static final Budget UPDATE_BUDGET = new Budget(Long.MAX_VALUE, () -> {});
 

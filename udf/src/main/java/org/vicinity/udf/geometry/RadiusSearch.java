@@ -32,12 +32,15 @@ public final class RadiusSearch {
    */
   private final IntArrayList leaves = new IntArrayList();
 
-  /** The leaf, counted from the left, whose every location the list of leaves serves; or -1. */
+  /**
+   * The list of leaves is valid for every centre in this leaf, counted from the left; -1 for none.
+   */
   private int servedLeaf = -1;
 
   private int nextLeaf;
 
-  // The current block, and as bits its locations that may match, surely do, and are yet to be read.
+  // The current block, and three masks of its locations: those that may match, those that surely
+  // do, and the matches that next() has yet to return.
   private int block;
   private long candidates;
   private long certain;
@@ -70,7 +73,9 @@ public final class RadiusSearch {
     }
   }
 
-  /** Moves the centre for {@link #matches} alone, which spares the descent of the tree. */
+  /**
+   * Moves the centre without searching the tree. Afterwards only {@link #matches} may be called.
+   */
   public void moveTo(int location) {
     tree.place(location, centre);
     restart(tree.x(location), tree.y(location));

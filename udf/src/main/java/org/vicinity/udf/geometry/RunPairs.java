@@ -4,7 +4,8 @@ import org.vicinity.udf.Budget;
 
 /**
  * The pairs within a radius in a run that has no removed points. It walks the pairs of locations in
- * the tree's order, measures each once, and multiplies out their ids.
+ * the tree's order, measures each once, and yields every pair of their ids: 2 ids at one location
+ * and 3 at the other give 6 pairs.
  */
 final class RunPairs implements PairCursor {
   private static final int STEPS_PER_POLL = 4096;

@@ -77,7 +77,10 @@ final class Adjacency implements Serializable {
     return new Adjacency(this);
   }
 
-  /** A number above that of every row, and so of every node. */
+  /**
+   * An exclusive upper bound on row numbers. It bounds nodes too: a node's number is its first
+   * row's.
+   */
   int rowCapacity() {
     return rows.length / FIELDS;
   }
@@ -104,7 +107,9 @@ final class Adjacency implements Serializable {
     return weights[arc];
   }
 
-  /** The first arc before {@code end} that outweighs {@code arc} of the same row, or else end. */
+  /**
+   * The first arc after {@code arc} in its row that is heavier, or {@code end} if there is none.
+   */
   int firstHeavier(int arc, int end) {
     double weight = weights[arc];
     if (weights[end - 1] == weight) {
@@ -127,7 +132,7 @@ final class Adjacency implements Serializable {
     return size(node) == 0 && next(node) == NONE;
   }
 
-  /** Whether an edge of either direction joins two nodes. Reads the arcs of the smaller. */
+  /** Whether an edge of either direction joins two nodes. Reads only the node with fewer arcs. */
   boolean areNeighbours(int one, int other) {
     return degree(one) <= degree(other) ? hasArc(one, other) : hasArc(other, one);
   }
@@ -218,7 +223,7 @@ final class Adjacency implements Serializable {
     return row;
   }
 
-  /** Keeps an empty row, and its room, for {@link #newRow}. */
+  /** Puts an empty row on the free list, with the space it had, for {@link #newRow} to reuse. */
   void freeRow(int row) {
     setNext(row, firstFreeRow);
     firstFreeRow = row;
@@ -241,7 +246,10 @@ final class Adjacency implements Serializable {
     firstFreeArc += room;
   }
 
-  /** Closes all gaps, and leaves room enough that the updates which fill it pay for the next. */
+  /**
+   * Copies all rows into new arrays, without gaps. The spare room is proportional to the graph, so
+   * repacking costs constant amortised time for each update.
+   */
   private void repack(int neededRoom) {
     int arcCount = 0;
     for (int row = 0; row < rowCount; row++) {

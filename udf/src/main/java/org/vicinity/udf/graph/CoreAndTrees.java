@@ -74,7 +74,10 @@ final class CoreAndTrees implements Serializable {
     return parents[node];
   }
 
-  /** Makes room for a node with no neighbours. One that lost them all has left its place clean. */
+  /**
+   * Makes room for a node with no neighbours. If its number is reused, its count and XOR are zero
+   * already, since the earlier node lost all its neighbours.
+   */
   void addNode(int node) {
     if (node >= parents.length) {
       int capacity = Graph.withRoom(node);
@@ -103,7 +106,10 @@ final class CoreAndTrees implements Serializable {
     peel(otherRoot);
   }
 
-  /** Records that two nodes are neighbours no more. A subtree that is cut off roots itself. */
+  /**
+   * Records that two nodes are no longer neighbours. If one was the other's child, it becomes a
+   * root.
+   */
   void unlink(int one, int other) {
     if (parents[one] == other) {
       parents[one] = NONE;
@@ -129,7 +135,9 @@ final class CoreAndTrees implements Serializable {
     return node;
   }
 
-  /** Peels the chain that starts at a node, for as long as each link has one core neighbour. */
+  /**
+   * Moves a node with one core neighbour into that neighbour's tree, and repeats on the neighbour.
+   */
   private void peel(int node) {
     while (coreDegrees[node] == 1) {
       int parent = coreXors[node];

@@ -16,8 +16,9 @@ import org.vicinity.udf.VicinityException;
  * <p>Any number of threads may read an index at once, but {@link #insertEdge} and {@link
  * #removeEdge} must run alone.
  *
- * <p>The split into a core and trees is that of Kobayashi, Matsugu and Shiokawa; {@code
- * docs/core-tree-index.md} gives the method and says where it departs from theirs.
+ * <p>The split into a core and trees comes from the paper 動的グラフにおける k 最近傍探索のための索引更新手法の提案 (a method
+ * of updating an index for k-nearest-neighbour search in dynamic graphs). {@code
+ * docs/core-tree-index.md} gives the method and says where it departs from the paper's.
  */
 public final class CoreTreeIndex implements Serializable {
   private static final long serialVersionUID = 1;
@@ -25,8 +26,10 @@ public final class CoreTreeIndex implements Serializable {
   private final Graph graph;
   private final boolean prunesTrees;
 
-  /** Scratch space between queries; the most recently used, and so the warmest, comes first. */
-  private final transient Deque<Search> idleSearches = new ConcurrentLinkedDeque<>();
+  /**
+   * Searches kept for reuse. The last one used comes first, since its arrays may still be cached.
+   */
+  private final transient Deque<DijkstraSearch> idleSearches = new ConcurrentLinkedDeque<>();
 
   CoreTreeIndex(Graph graph, boolean prunesTrees) {
     this.graph = graph;
@@ -73,9 +76,9 @@ public final class CoreTreeIndex implements Serializable {
     if (start == Graph.NONE) {
       throw missingStart(Long.toString(query.start()));
     }
-    Search search = idleSearches.pollFirst();
+    DijkstraSearch search = idleSearches.pollFirst();
     if (search == null) {
-      search = new Search(graph, prunesTrees);
+      search = new DijkstraSearch(graph, prunesTrees);
     }
     // A search that throws is left half done, and so never returns to the pool.
     NearestNodes nearest = search.run(start, query, budget);
@@ -96,7 +99,7 @@ public final class CoreTreeIndex implements Serializable {
   }
 
   /**
-   * Removes one edge, but not its parallel twins. An end that is left in no edge goes with it.
+   * Removes one edge; of several equal ones, just one. A node left with no edge is removed too.
    *
    * @throws IllegalArgumentException if there is no such edge; the index is then unchanged
    */

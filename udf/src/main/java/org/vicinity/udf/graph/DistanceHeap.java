@@ -2,7 +2,10 @@ package org.vicinity.udf.graph;
 
 import java.util.Arrays;
 
-/** A binary heap of ints by distance. fastutil's heaps would reach each key through its item. */
+/**
+ * A binary heap of ints by distance, with the distances in an array of their own. fastutil's heaps
+ * would look each distance up through its item, at the cost of a cache miss.
+ */
 final class DistanceHeap {
   private double[] distances = new double[64];
   private int[] items = new int[64];
@@ -32,8 +35,9 @@ final class DistanceHeap {
   int removeNearest() {
     int nearest = items[0];
     size--;
-    // The hole sinks all the way, since the last item nearly always belongs at the bottom. That
-    // item still lies just past the end, where it stands in for a missing right child.
+    // Move the root's hole down to a leaf, then let the last item rise from there: it nearly always
+    // belongs at the bottom, so this saves comparisons. Index child + 1 may equal size, which is
+    // safe because the last item is still stored there.
     int hole = 0;
     for (int child = 1; child < size; child = 2 * hole + 1) {
       child += distances[child + 1] < distances[child] ? 1 : 0;

@@ -5,8 +5,8 @@ import static org.vicinity.udf.graph.Graph.NONE;
 import java.util.Arrays;
 
 /**
- * A priority queue of ints by distance, which hands over all the nearest at once. No item may be
- * added that is nearer than those last taken.
+ * A priority queue of ints by distance. It hands over all the items at the least distance as one
+ * batch. As in Dijkstra's algorithm, an item that is added must be no nearer than the last batch.
  *
  * <p>A ring of narrow buckets covers the distances just ahead, and each bucket lists items of one
  * exact distance. An item that lies beyond the ring, or finds its bucket held by another distance,
@@ -18,10 +18,14 @@ final class Frontier {
   private static final int BUCKETS_PER_TYPICAL_WEIGHT = 512;
   private static final int WORDS = BUCKETS / Long.SIZE;
 
-  /** The distance of an empty bucket, which is neither less nor more than any other. */
+  /**
+   * Marks an empty bucket. NaN fails both comparisons in {@link #add}, so any distance may move in.
+   */
   private static final double VACANT = Double.NaN;
 
-  /** Each holds an item in its high half, and in its low half the next entry of the same list. */
+  /**
+   * Linked lists: an entry has an item in its high 32 bits, and the next entry's index in the low.
+   */
   private long[] entries = new long[64];
 
   private int entryCount;
@@ -113,12 +117,14 @@ final class Frontier {
     return (int) (entry >> 32);
   }
 
-  /** Never falls as the distance rises; the cast saturates. */
+  /**
+   * A greater distance never gets a lower bucket, even if huge: the cast stops at Long.MAX_VALUE.
+   */
   private long bucketOf(double distance) {
     return (long) (distance * bucketsPerUnit);
   }
 
-  /** Looks round the ring from the current bucket. */
+  /** The slot of the nearest bucket in use, searching the ring from the current bucket onwards. */
   private int firstOccupiedSlot() {
     int slot = (int) currentBucket & (BUCKETS - 1);
     int word = slot >> 6;

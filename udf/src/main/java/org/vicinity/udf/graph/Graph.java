@@ -16,12 +16,12 @@ record Graph(
   /** Keeps the number of rows below 2^29, so that four ints for each fit in one array. */
   private static final int MAX_EDGES = 200_000_000;
 
-  /** What a build holds at its peak, the index included. */
+  /** With the next constant, the peak memory of a build, the finished index included. */
   private static final int BUILD_BYTES_PER_EDGE = 36;
 
   private static final int BUILD_BYTES_PER_NODE = 96;
 
-  /** Above this many edges a node, every part of a graph is near every other: no layout helps. */
+  /** In a denser graph most nodes are a few hops apart, so renumbering saves no cache misses. */
   private static final int SPARSE_EDGES_PER_NODE = 4;
 
   static Graph build(Edges edges, boolean directed, int rowLimit, Budget budget) {
@@ -30,15 +30,15 @@ record Graph(
     requireBytes(edgeBytes, budget);
     long[] ids = DistinctIds.inOrder(edges, budget);
     boolean sparse = isSparse(ids.length, edges.size());
-    // Laying a graph out holds its arcs twice.
+    // Renumbering a sparse graph holds two copies of its arcs.
     requireBytes((sparse ? 2 : 1) * edgeBytes + (long) BUILD_BYTES_PER_NODE * ids.length, budget);
 
     NodeTable nodes = new NodeTable(edges.idOrder(), ids);
     PackedArcs packed = PackedArcs.of(edges, directed, nodes, budget);
     if (sparse) {
-      Layout layout = Layout.of(packed, budget);
-      packed = packed.renumber(layout, budget);
-      nodes.renumber(layout);
+      PatchNumbering numbering = PatchNumbering.of(packed, budget);
+      packed = packed.renumber(numbering, budget);
+      nodes.renumber(numbering);
     }
     return new Graph(
         directed,

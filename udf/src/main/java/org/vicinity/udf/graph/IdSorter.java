@@ -13,7 +13,7 @@ final class IdSorter {
   private final IdOrder order;
   private final boolean natural;
 
-  /** Random pivots keep every pattern of ids from being the quadratic one. */
+  /** Pivots are random, so that no order of ids always takes quadratic time. */
   private final SplittableRandom pivots = new SplittableRandom(0);
 
   IdSorter(IdOrder order) {

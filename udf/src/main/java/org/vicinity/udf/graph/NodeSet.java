@@ -1,8 +1,8 @@
 package org.vicinity.udf.graph;
 
 /**
- * A bit for each node, cleared at the cost of its members. Clearing a bit of {@link
- * java.util.BitSet} may scan all its words.
+ * A set of nodes as bits, which can be emptied in time proportional to its members. {@link
+ * java.util.BitSet} will not do, because clearing one of its bits may scan all its words.
  */
 final class NodeSet {
   /** How many consecutive nodes share a word. */

@@ -74,15 +74,15 @@ final class NodeTable implements Serializable {
     nodeById.remove(ids[node]);
   }
 
-  void renumber(Layout layout) {
+  void renumber(PatchNumbering numbering) {
     long[] oldIds = ids;
     ids = new long[oldIds.length];
     for (int node = 0; node < size(); node++) {
-      ids[node] = oldIds[layout.oldNumber(node)];
+      ids[node] = oldIds[numbering.oldNumber(node)];
     }
     for (var entries = nodeById.long2IntEntrySet().iterator(); entries.hasNext(); ) {
       var entry = entries.next();
-      entry.setValue(layout.newNumber(entry.getIntValue()));
+      entry.setValue(numbering.newNumber(entry.getIntValue()));
     }
   }
 

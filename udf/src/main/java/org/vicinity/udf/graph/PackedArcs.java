@@ -91,10 +91,10 @@ final class PackedArcs {
   }
 
   /** The same arcs in the same order at each node, between nodes with new numbers. */
-  PackedArcs renumber(Layout layout, Budget budget) {
+  PackedArcs renumber(PatchNumbering numbering, Budget budget) {
     PackedArcs moved = new PackedArcs(nodeCount(), arcCount());
     for (int node = 0; node < nodeCount(); node++) {
-      moved.starts[layout.newNumber(node) + 1] = starts[node + 1] - starts[node];
+      moved.starts[numbering.newNumber(node) + 1] = starts[node + 1] - starts[node];
     }
     moved.sumDegrees();
     Parallel.forRanges(
@@ -103,9 +103,9 @@ final class PackedArcs {
         (from, to) -> {
           budget.poll();
           for (int node = from; node < to; node++) {
-            int oldArc = starts[layout.oldNumber(node)];
+            int oldArc = starts[numbering.oldNumber(node)];
             for (int arc = moved.starts[node]; arc < moved.starts[node + 1]; arc++, oldArc++) {
-              moved.heads[arc] = layout.newNumber(heads[oldArc]);
+              moved.heads[arc] = numbering.newNumber(heads[oldArc]);
               moved.weights[arc] = weights[oldArc];
             }
           }
@@ -119,7 +119,7 @@ final class PackedArcs {
     }
   }
 
-  /** Sorts by weight and then by head, whose number is still the rank of its id. */
+  /** Sorts by weight, then head. Nodes are still numbered in id order, so that sorts ties by id. */
   private void sort(int from, int to) {
     int alike = from + 1;
     while (alike < to && weights[alike] == weights[from]) {

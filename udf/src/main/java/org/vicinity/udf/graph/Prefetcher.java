@@ -5,7 +5,7 @@ package org.vicinity.udf.graph;
  * left alone it waits for its cache misses one at a time; these reads are independent and overlap.
  */
 final class Prefetcher {
-  /** A block with this many settled nodes is one that the search is spreading through. */
+  /** Once this many nodes of a block are settled, the search is likely to need the rest of it. */
   private static final int BUSY_BLOCK = 2;
 
   private static final int MOST_ARCS_PER_BLOCK = 4 * NodeSet.BLOCK;
@@ -42,7 +42,7 @@ final class Prefetcher {
     for (int node = first; node <= last; node += ROWS_PER_LINE) {
       sum += arcs.start(node) + nodes.id(node) + trees.parent(node);
     }
-    // Rows that updates have moved make this range a poor guess, but never a long one.
+    // Updates can move rows, and this range then misses their arcs. The cap keeps that cheap.
     int start = arcs.start(first);
     int end = start + Math.min(arcs.end(last) - start, MOST_ARCS_PER_BLOCK);
     for (int arc = start; arc < end; arc += WEIGHTS_PER_LINE) {

@@ -2,7 +2,10 @@ package org.vicinity.udf.graph;
 
 import java.io.Serializable;
 
-/** What a search needs to know of the weights as a whole. It affects speed, never an answer. */
+/**
+ * Statistics of all the weights, from which a search sizes its buckets and tells if it may stop
+ * early.
+ */
 final class WeightSummary implements Serializable {
   private static final long serialVersionUID = 1;
 

@@ -3,7 +3,9 @@
  * org.vicinity.udf.graph.CoreTreeIndex}.
  *
  * <p>An <em>id</em> is the caller's long, and a <em>node</em> is the dense int that stands for it.
- * Depends on {@code org.vicinity.udf} and fastutil.
+ * An <em>arc</em> is an edge as seen from one of its ends, and its <em>head</em> is the other end.
+ *
+ * <p>Depends on {@code org.vicinity.udf} and fastutil.
  */
 @NullMarked
 package org.vicinity.udf.graph;

@@ -8,7 +8,9 @@ import org.vicinity.udf.geometry.Metric;
  * antimeridian, and widens to a band of latitude near a pole.
  */
 final class Ellipse {
-  /** A longitude short of the antimeridian by more than a wrapped difference can round. */
+  /**
+   * Just short of 180°, by more than the rounding error of a difference across the antimeridian.
+   */
   static final double LAST_UNWRAPPED_DEGREE = 180 - 1e-12;
 
   private static final double SLACK = 1 + 1e-9;
@@ -30,7 +32,10 @@ final class Ellipse {
     this.onSphere = metric == Metric.SPHERE;
   }
 
-  /** The greatest length of a step in x between two values of y, against the same step in y. */
+  /**
+   * How long a unit of x is at most, in units of y, between two values of y. It is 1 on the plane.
+   * On the sphere it is the cosine of the latitude nearest the equator: 0.5 between 60° and 70°.
+   */
   static double stretchOfX(Metric metric, double minY, double maxY) {
     return metric == Metric.SPHERE ? Math.cos(Math.toRadians(Math.min(90, gap(0, minY, maxY)))) : 1;
   }
@@ -71,7 +76,7 @@ final class Ellipse {
     return reaches(onSphere && gapX > 180 ? 360 - gapX : gapX, y - centreY);
   }
 
-  boolean touches(Node box) {
+  boolean touches(SiteTreeNode box) {
     double gapX = gap(centreX, box.minX, box.maxX);
     if (onSphere && gapX > 0) {
       double farthest = centreX < box.minX ? box.maxX - centreX : centreX - box.minX;
@@ -80,7 +85,7 @@ final class Ellipse {
     return reaches(gapX, gap(centreY, box.minY, box.maxY));
   }
 
-  boolean isStrictlyInside(Node box) {
+  boolean isStrictlyInside(SiteTreeNode box) {
     return (centreX - box.minX) * scaleX > 1
         && (box.maxX - centreX) * scaleX > 1
         && (centreY - box.minY) * scaleY > 1
@@ -99,7 +104,7 @@ final class Ellipse {
     return value < min ? min - value : value > max ? value - max : 0;
   }
 
-  /** At least the angle whose half has this sine, since asin(s) is at most s(1 + s²). */
+  /** An upper bound on 2 asin(sine) in degrees, without the slow asin: asin(s) ≤ s(1 + s²). */
   private static double degreesWithHalfSine(double sine) {
     return Math.toDegrees(2 * sine * (1 + sine * sine)) * SLACK + MIN_DEGREES;
   }

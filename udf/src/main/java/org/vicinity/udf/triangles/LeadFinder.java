@@ -1,22 +1,23 @@
 package org.vicinity.udf.triangles;
 
 import org.jspecify.annotations.Nullable;
-import org.vicinity.udf.triangles.Node.Leaf;
+import org.vicinity.udf.triangles.SiteTreeNode.Leaf;
 
 /**
- * Works out sites' leads, on one thread. A lead is the site's best triangle if its few nearest
- * neighbours prove that; otherwise it is a bound from the distance of the last of them, so no site
- * costs more than a small neighbour search.
+ * Computes leads, on one thread. It tries the triangles that a site makes with its 12 nearest
+ * neighbours. Any other triangle has a side at least as long as the distance d to the twelfth, and
+ * so a perimeter of about 2d or more. The lead is the smaller of that bound and the best triangle
+ * tried, so no site costs more than one small neighbour search.
  */
-final class LeadFinder implements Neighbours.TripleSink {
-  /** Enough for exact leads on a regular lattice, where only ids tell triangles apart. */
+final class LeadFinder implements NeighbourSearch.TripleSink {
+  /** On a regular lattice many triangles tie. This many neighbours see all of a site's ties. */
   private static final int NEIGHBOURS = 12;
 
   private final Sites sites;
   private final SiteTree tree;
   private final ResultOrder order;
   private final double radius;
-  private final Neighbours neighbours;
+  private final NeighbourSearch neighbours;
   private boolean found;
   private double perimeter;
   private long id;
@@ -26,7 +27,7 @@ final class LeadFinder implements Neighbours.TripleSink {
     this.sites = sites;
     this.order = new ResultOrder(sites.idOrder());
     this.radius = radius;
-    this.neighbours = new Neighbours(sites);
+    this.neighbours = new NeighbourSearch(sites);
   }
 
   /**
@@ -59,7 +60,7 @@ final class LeadFinder implements Neighbours.TripleSink {
   }
 
   /** Brings the lead of an occupied site up to date. */
-  void refresh(int site, Leads leads) {
+  void refresh(int site, LeadHeap leads) {
     if (find(site, null, leads.horizon())) {
       leads.put(site, perimeter, id);
     } else {
@@ -68,10 +69,11 @@ final class LeadFinder implements Neighbours.TripleSink {
   }
 
   /**
-   * Refreshes the leads that may rest on a row that has left {@code site}. They would stay valid
-   * bounds without this, but queries would visit ever more sites in vain.
+   * Recomputes the leads of the neighbours whose best triangle may have had the row that has left
+   * {@code site}. Their old leads are still lower bounds, but are too low, and queries would open
+   * more and more sites that have nothing to offer.
    */
-  void refreshAround(int site, Leads leads) {
+  void refreshAround(int site, LeadHeap leads) {
     if (leads.horizon() == 0 && !mayHaveTwin(site)) {
       return;
     }
@@ -80,7 +82,7 @@ final class LeadFinder implements Neighbours.TripleSink {
     int count = 0;
     for (int rank = 0; rank < neighbours.size(); rank++) {
       int slot = leads.slotOf(neighbours.site(rank));
-      if (slot != Leads.UNLISTED && neighbours.perimeterBelow(rank) <= leads.perimeter(slot)) {
+      if (slot != LeadHeap.UNLISTED && neighbours.perimeterBelow(rank) <= leads.perimeter(slot)) {
         suspects[count++] = neighbours.site(rank);
       }
     }
@@ -107,11 +109,11 @@ final class LeadFinder implements Neighbours.TripleSink {
   }
 
   private void findNeighbours(int site, Leaf start, double greatestPerimeter) {
-    double side = Bounds.longestSide(sites.metric(), greatestPerimeter);
+    double side = PerimeterBounds.longestSide(sites.metric(), greatestPerimeter);
     neighbours.find(site, start, side < radius ? side : radius, NEIGHBOURS);
   }
 
   private boolean mayHaveTwin(int site) {
-    return Bounds.mayHaveTwin(sites.metric(), sites.x(site), sites.y(site));
+    return PerimeterBounds.mayHaveTwin(sites.metric(), sites.x(site), sites.y(site));
   }
 }

@@ -12,11 +12,11 @@ import org.vicinity.udf.geometry.Metric;
 import org.vicinity.udf.geometry.Points;
 
 /**
- * Rows copied into Z order, with canonical coordinates. Within a grid cell they are sorted by x, y,
- * seniority and id, so the rows of a location are adjacent.
+ * Rows copied into Z order (Morton order) on a grid, with canonical coordinates. Within a cell they
+ * are sorted by x, y, seniority and id, so the rows of a location are adjacent.
  *
- * <p>The grid covers the bulk of a sample, and rows beyond it fall into its edge cells: an outlier
- * costs the other rows no resolution.
+ * <p>The grid is fitted to the bulk of a sample, and rows beyond it fall into its edge cells. So
+ * one stray point at (0, 0) does not squeeze a whole city into a few cells.
  */
 final class MortonSort {
   private static final int CELLS_PER_AXIS = 1 << 16;
@@ -40,7 +40,8 @@ final class MortonSort {
   MortonSort(Points points, long @Nullable [] seniorityOfRow, Budget budget) {
     int size = points.size();
     this.idOrder = points.idOrder();
-    // The sort's scratch space is free again by the time the ids need it.
+    // The radix sort uses two arrays. Whichever does not end up with the keys is reused for the
+    // ids.
     long[] unsorted = keys(points);
     this.keys = sortByCell(unsorted, budget);
     this.ids = keys == unsorted ? new long[size] : unsorted;

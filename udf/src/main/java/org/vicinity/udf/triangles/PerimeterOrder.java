@@ -14,7 +14,7 @@ public enum PerimeterOrder {
   /** The side between the second and third ids is added to the sum of the other two. */
   SIDE23_LAST;
 
-  /** No order's sum exceeds another's by this factor. */
+  /** The same three sides, summed in any two orders, differ by less than this factor. */
   static final double SPREAD = 1 + 1e-15;
 
   double sum(double side12, double side13, double side23) {

@@ -7,16 +7,21 @@ import org.vicinity.udf.geometry.Metric;
 import org.vicinity.udf.geometry.Points;
 
 /**
- * Sites, their tree and their leads, kept in step: the engine of both the index and the monitor.
+ * The data structure behind both {@link TriangleIndex} and {@link TriangleMonitor}: the sites,
+ * their tree and their leads, kept in step.
  *
- * <p>A site that changes takes over every triangle that it is a corner of, and finds its lead
- * again. Other sites can only lose triangles by that, so their leads remain lower bounds.
+ * <p>A site that gains or loses a visible row becomes the owner of every triangle that it is a
+ * corner of, and its lead is computed again. The other sites can only lose triangles by that, so
+ * their leads remain lower bounds and need no update.
  */
 final class SiteIndex {
   /** What a row may take while the index is built. */
   private static final long BUILD_BYTES_PER_ROW = 80;
 
-  /** The horizon takes in a triangle for this many sites, which spaces out the surveys. */
+  /**
+   * Beyond the k asked for, the horizon covers one spare triangle for this many sites. A larger
+   * index thus takes more removals before it needs another pass over all its sites.
+   */
   private static final int SITES_PER_TRIANGLE = 512;
 
   /**
@@ -38,11 +43,13 @@ final class SiteIndex {
   private int turnover;
 
   /**
-   * Queries never change a heap, but may swap in one with a wider horizon. Any of them is right.
+   * A query never changes this heap, but may replace it by one with a wider horizon. Queries may
+   * race to do so, since a heap of any horizon gives right answers.
    */
-  private volatile Leads leads;
+  private volatile LeadHeap leads;
 
-  private SiteIndex(Purpose purpose, Sites sites, SiteTree tree, Leads leads, int rowsWhenBuilt) {
+  private SiteIndex(
+      Purpose purpose, Sites sites, SiteTree tree, LeadHeap leads, int rowsWhenBuilt) {
     this.purpose = purpose;
     this.sites = sites;
     this.tree = tree;
@@ -57,8 +64,8 @@ final class SiteIndex {
     MortonSort sorted = new MortonSort(points, seniorities, budget);
     Sites sites = new Sites(points, purpose.distinct, sorted);
     SiteTree tree = new SiteTree(sites, sorted.keys);
-    Survey survey = new Survey(sites, tree, purpose.radius, budget);
-    Leads leads = survey.leadsWithin(survey.horizonFor(depthFor(purpose.usualK, sites)));
+    LeadHeapBuilder builder = new LeadHeapBuilder(sites, tree, purpose.radius, budget);
+    LeadHeap leads = builder.leadsWithin(builder.horizonFor(depthFor(purpose.usualK, sites)));
     return new SiteIndex(purpose, sites, tree, leads, points.size());
   }
 
@@ -80,7 +87,8 @@ final class SiteIndex {
    * frees the emptied sites and fits the horizon to the data, at a constant cost for each change.
    */
   SiteIndex compacted(Budget budget) {
-    if (turnover <= Math.min(rowsWhenBuilt, 2L * sites.rowCount()) + 32 && !sites.isWornOut()) {
+    if (turnover <= Math.min(rowsWhenBuilt, 2L * sites.rowCount()) + 32
+        && !sites.stampsAreRunningOut()) {
       return this;
     }
     return build(sites.points(), sites.seniorities(), purpose, budget);
@@ -149,45 +157,49 @@ final class SiteIndex {
       return List.of();
     }
     if (radius == Double.POSITIVE_INFINITY) {
-      Shortlist.requireRoom(Math.min((double) k, tripleCount()), budget);
+      TopKCollector.requireRoom(Math.min((double) k, tripleCount()), budget);
     }
-    Leads current = leads;
+    LeadHeap current = leads;
     for (long depth = depthFor(Math.max(k, purpose.usualK), sites); ; depth *= 4) {
-      Shortlist shortlist = new Shortlist(known, k, null, new ResultOrder(sites.idOrder()), budget);
-      if (new TriangleSearch(sites, tree, current, radius, summation, shortlist, budget)
+      TopKCollector collector =
+          new TopKCollector(known, k, null, new ResultOrder(sites.idOrder()), budget);
+      if (new BestFirstSearch(sites, tree, current, radius, summation, collector, budget)
           .searchAll()) {
-        return shortlist.finish();
+        return collector.finish();
       }
-      Survey survey = new Survey(sites, tree, purpose.radius, budget);
-      double horizon = Math.min(survey.horizonFor(depth), Bounds.greatestPerimeter(radius));
+      LeadHeapBuilder builder = new LeadHeapBuilder(sites, tree, purpose.radius, budget);
+      double horizon =
+          Math.min(builder.horizonFor(depth), PerimeterBounds.greatestPerimeter(radius));
       if (horizon > current.horizon()) {
-        current = survey.leadsWithin(horizon);
+        current = builder.leadsWithin(horizon);
         leads = current;
       }
     }
   }
 
-  /** The best {@code k} triangles that a site owns, among those that precede {@code bar}. */
-  List<Triangle> ownedBy(int site, long k, @Nullable Triangle bar, Budget budget) {
-    Leads current = leads;
+  /** The best {@code k} triangles that a site owns, among those that precede {@code cutoff}. */
+  List<Triangle> ownedBy(int site, long k, @Nullable Triangle cutoff, Budget budget) {
+    LeadHeap current = leads;
     ResultOrder order = new ResultOrder(sites.idOrder());
     int slot = current.slotOf(site);
     boolean ownsNone =
-        slot == Leads.UNLISTED
-            ? (bar == null ? Bounds.greatestPerimeter(purpose.radius) : bar.perimeter())
+        slot == LeadHeap.UNLISTED
+            ? (cutoff == null
+                    ? PerimeterBounds.greatestPerimeter(purpose.radius)
+                    : cutoff.perimeter())
                 <= current.horizon()
-            : bar != null
+            : cutoff != null
                 && order.compare(
-                        current.perimeter(slot), current.id(slot), bar.perimeter(), bar.id1())
+                        current.perimeter(slot), current.id(slot), cutoff.perimeter(), cutoff.id1())
                     > 0;
     if (ownsNone) {
       return List.of();
     }
-    Shortlist shortlist = new Shortlist(List.of(), k, bar, order, budget);
-    new TriangleSearch(
-            sites, tree, current, purpose.radius, PerimeterOrder.ASCENDING, shortlist, budget)
+    TopKCollector collector = new TopKCollector(List.of(), k, cutoff, order, budget);
+    new BestFirstSearch(
+            sites, tree, current, purpose.radius, PerimeterOrder.ASCENDING, collector, budget)
         .searchOwner(site);
-    return shortlist.finish();
+    return collector.finish();
   }
 
   private void takeOver(int site) {
@@ -200,6 +212,7 @@ final class SiteIndex {
     return corners * (corners - 1) * (corners - 2) / 6;
   }
 
+  /** How many triangles the horizon should cover for a query with this k. */
   private static long depthFor(long k, Sites sites) {
     return Math.min(k, Integer.MAX_VALUE) + sites.count() / SITES_PER_TRIANGLE + 1;
   }

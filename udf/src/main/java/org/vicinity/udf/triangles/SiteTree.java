@@ -6,12 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.udf.triangles.Node.Fork;
-import org.vicinity.udf.triangles.Node.Leaf;
+import org.vicinity.udf.triangles.SiteTreeNode.Fork;
+import org.vicinity.udf.triangles.SiteTreeNode.Leaf;
 
 /**
- * A k-d tree of the occupied sites, in their own coordinates on either metric. A subtree is built
- * anew once it has taken as many sites as it began with, so no order of arrival makes it deep.
+ * A k-d tree of the sites that have rows. It splits on x and y as given, on the sphere too. A
+ * subtree that was built with n sites is rebuilt after n insertions, which keeps the tree shallow
+ * whatever the order of arrival.
  */
 final class SiteTree {
   static final int NONE = -1;
@@ -20,17 +21,19 @@ final class SiteTree {
   private static final int BYTES_PER_SITE = 17;
 
   private final Sites sites;
-  private Node root;
+  private SiteTreeNode root;
 
-  /** By a hash of its location, a site that was found before: a guess that can spare a descent. */
+  /**
+   * A cache for {@link #find}: the site last found for each hash of a location. It may be stale.
+   */
   private int[] guesses = new int[0];
 
   /** Indexes sites that are numbered in the order of their {@link MortonSort} keys. */
   SiteTree(Sites sites, long[] keys) {
-    this(sites, new TreeBuilder(sites).byCells(keys, 0, sites.count()));
+    this(sites, new SiteTreeBuilder(sites).byCells(keys, 0, sites.count()));
   }
 
-  private SiteTree(Sites sites, Node root) {
+  private SiteTree(Sites sites, SiteTreeNode root) {
     this.sites = sites;
     this.root = root;
   }
@@ -49,14 +52,17 @@ final class SiteTree {
   Leaf leafNear(int site) {
     double x = sites.x(site);
     double y = sites.y(site);
-    Node node = root;
+    SiteTreeNode node = root;
     while (node instanceof Fork fork) {
       node = fork.sideOf(x, y);
     }
     return (Leaf) node;
   }
 
-  /** The site at a location, however it is spelled, or {@link #NONE}. Only for use in a change. */
+  /**
+   * The site at a location, or {@link #NONE}. The coordinates need not be canonical. This writes to
+   * a cache, so only an update, which runs alone, may call it.
+   */
   int find(double x, double y) {
     double canonicalX = sites.metric().canonicalX(x, y);
     if (guesses.length <= sites.count()) {
@@ -82,8 +88,8 @@ final class SiteTree {
     Leaf leaf = leafNear(site);
     leaf.members = Arrays.copyOf(leaf.members, leaf.members.length + 1);
     leaf.members[leaf.members.length - 1] = site;
-    Node overdrawn = null;
-    for (Node node = leaf; node != null; node = node.parent) {
+    SiteTreeNode overdrawn = null;
+    for (SiteTreeNode node = leaf; node != null; node = node.parent) {
       node.include(x, y);
       if (--node.credit < 0) {
         overdrawn = node;
@@ -91,7 +97,7 @@ final class SiteTree {
     }
     if (overdrawn != null) {
       int[] members = overdrawn.sitesInOrder().toIntArray();
-      replace(overdrawn, new TreeBuilder(sites).byMedians(members, 0, members.length));
+      replace(overdrawn, new SiteTreeBuilder(sites).byMedians(members, 0, members.length));
     }
   }
 
@@ -113,8 +119,9 @@ final class SiteTree {
     return (long) BYTES_PER_SITE * sites.count() + (long) Integer.BYTES * guesses.length;
   }
 
-  private @Nullable Leaf holder(Node top, double x, double y) {
-    Node node = top;
+  /** The leaf below {@code top} that has a site at this location, or null. */
+  private @Nullable Leaf holder(SiteTreeNode top, double x, double y) {
+    SiteTreeNode node = top;
     while (node instanceof Fork fork) {
       Leaf across = fork.isOnLine(x, y) ? holder(fork.high, x, y) : null;
       if (across != null) {
@@ -139,7 +146,7 @@ final class SiteTree {
     return sites.x(site) == x && sites.y(site) == y;
   }
 
-  private void replace(Node old, Node replacement) {
+  private void replace(SiteTreeNode old, SiteTreeNode replacement) {
     Fork parent = old.parent;
     replacement.parent = parent;
     if (parent == null) {

@@ -8,15 +8,21 @@ import org.vicinity.udf.geometry.Metric;
 import org.vicinity.udf.geometry.Points;
 
 /**
- * Rows grouped by location. A site is a dense int; its number is not reused once it has emptied.
+ * Rows grouped by location. Sites are numbered from 0, and the number of a site that has lost all
+ * its rows is not used again.
  *
- * <p>A site's rows are sorted by seniority and then id, and with distinct locations only the first
- * is visible. Seniority is zero unless a window needs the oldest row to come first.
+ * <p>A site's rows are sorted by <em>seniority</em>, then id. In a window with distinct locations,
+ * the seniority is the row's order value, so that the oldest row comes first; otherwise it is zero.
+ * A row is <em>visible</em> if it can be a corner: with distinct locations only a site's first row
+ * is, and otherwise all are.
  */
 final class Sites {
   private static final int EMPTY = -1;
 
-  /** Coordinates as a row gave them, where they are not the canonical ones of its site. */
+  /**
+   * A row's own coordinates, kept only if they differ from its site's: a row at longitude -180
+   * belongs to the site at 180, but a result must show -180.
+   */
   private record Spelling(double x, double y) {}
 
   private final Metric metric;
@@ -29,10 +35,10 @@ final class Sites {
   private long[] firstIds;
   private long @Nullable [] firstSeniorities;
 
-  /** All the rows of each site that has ever had two. */
-  private @Nullable Rows[] crowds;
+  /** All the rows of each site that has ever had two or more; null for the other sites. */
+  private @Nullable SortedRows[] crowds;
 
-  /** When each site last changed, or EMPTY. The latest corner of a triangle owns it. */
+  /** The clock's value when each site last changed, or EMPTY. The highest stamp owns a triangle. */
   private int[] stamps;
 
   private int count;
@@ -41,7 +47,7 @@ final class Sites {
   private int rowCount;
   private long crowdBytes;
 
-  /** Takes over rows in which each location's are adjacent and sorted, with canonical spelling. */
+  /** Groups the sorted rows into sites. It reuses the sort's arrays, which it overwrites. */
   Sites(Points source, boolean distinct, MortonSort sorted) {
     this.metric = source.metric();
     this.idOrder = source.idOrder();
@@ -53,7 +59,7 @@ final class Sites {
     this.firstSeniorities = sorted.seniorities;
     this.rowCount = source.size();
     int locations = sorted.countLocations();
-    this.crowds = new Rows[locations];
+    this.crowds = new SortedRows[locations];
     this.stamps = new int[locations];
     Arrays.setAll(stamps, site -> site);
     this.count = locations;
@@ -85,7 +91,7 @@ final class Sites {
     this.rowCount = original.rowCount;
     resize(xs.length);
     for (int site = 0; site < count; site++) {
-      Rows crowd = crowds[site];
+      SortedRows crowd = crowds[site];
       if (crowd != null) {
         setCrowd(site, crowd.copy());
       }
@@ -127,7 +133,7 @@ final class Sites {
 
   /** How many rows a site holds, visible or not. */
   int rowsAt(int site) {
-    Rows crowd = crowds[site];
+    SortedRows crowd = crowds[site];
     if (crowd != null) {
       return crowd.size();
     }
@@ -136,12 +142,12 @@ final class Sites {
 
   /** How many rows of an occupied site can be corners. */
   int visibleAt(int site) {
-    Rows crowd = distinct ? null : crowds[site];
+    SortedRows crowd = distinct ? null : crowds[site];
     return crowd == null ? 1 : crowd.size();
   }
 
   long id(int site, int row) {
-    Rows crowd = row == 0 ? null : crowds[site];
+    SortedRows crowd = row == 0 ? null : crowds[site];
     return crowd == null ? firstIds[site] : crowd.id(row);
   }
 
@@ -154,8 +160,8 @@ final class Sites {
     stamps[site] = clock++;
   }
 
-  /** Whether the stamps are about to run out, which only loading the sites anew can mend. */
-  boolean isWornOut() {
+  /** Whether the clock is about to overflow. Rebuilding the index starts it again. */
+  boolean stampsAreRunningOut() {
     return clock > Integer.MAX_VALUE - rowCount - 16;
   }
 
@@ -187,9 +193,9 @@ final class Sites {
 
   /** Adds a row to an occupied site, and says whether it is visible. */
   boolean join(int site, long id, long seniority, double x, double y) {
-    Rows crowd = crowds[site];
+    SortedRows crowd = crowds[site];
     if (crowd == null) {
-      crowd = new Rows(idOrder, 0, 2);
+      crowd = new SortedRows(idOrder, 0, 2);
       crowd.append(firstSeniority(site), firstIds[site]);
       setCrowd(site, crowd);
     }
@@ -206,7 +212,7 @@ final class Sites {
 
   /** Removes a row from its site, and says whether it was visible. */
   boolean leave(int site, long id, long seniority) {
-    Rows crowd = crowds[site];
+    SortedRows crowd = crowds[site];
     int row = firstIds[site] == id ? 0 : crowd == null ? -1 : crowd.find(seniority, id);
     if (row < 0) {
       throw absent(id);
@@ -254,7 +260,7 @@ final class Sites {
     }
     long[] seniorities = new long[rowCount];
     for (int site = 0, next = 0; site < count; site++) {
-      Rows crowd = crowds[site];
+      SortedRows crowd = crowds[site];
       for (int row = 0; row < rowsAt(site); row++) {
         seniorities[next++] = crowd == null ? firstSeniority(site) : crowd.order(row);
       }
@@ -269,14 +275,15 @@ final class Sites {
 
   /** Turns arrays of rows into arrays of sites in place, and their sort keys with them. */
   private void mergeCoincidentRows(long[] keys) {
-    // Until the loop reaches it, an entry from row onwards describes a row; site <= row.
+    // Entries before index site describe sites, and those from index row on still describe rows.
+    // Since site <= row, no row is overwritten before it is read.
     for (int site = 0, row = 0; row < rowCount; site++) {
       int end = row + 1;
       while (end < rowCount && xs[end] == xs[row] && ys[end] == ys[row]) {
         end++;
       }
       if (end - row > 1) {
-        Rows crowd = new Rows(idOrder, 0, end - row);
+        SortedRows crowd = new SortedRows(idOrder, 0, end - row);
         for (int member = row; member < end; member++) {
           crowd.append(firstSeniority(member), firstIds[member]);
         }
@@ -290,7 +297,7 @@ final class Sites {
     }
   }
 
-  private void setCrowd(int site, Rows crowd) {
+  private void setCrowd(int site, SortedRows crowd) {
     crowds[site] = crowd;
     crowdBytes += crowd.bytes();
   }

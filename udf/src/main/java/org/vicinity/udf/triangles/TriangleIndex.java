@@ -11,10 +11,18 @@ import org.vicinity.udf.geometry.Points;
  * and coincident triples count as triangles. Answers are exact, whatever changes led to the set.
  *
  * <p>{@link #topK} and {@link #copy} may run on many threads at once; {@link #insert} and {@link
- * #remove} must run alone. The id order must go on comparing ids that have been removed.
+ * #remove} must run alone. The {@code IdOrder} must still be able to compare an id after its point
+ * has been removed, since a stored bound may name that id.
+ *
+ * <p>The problem, and the idea of bounding sides by the k-th perimeter, come from the paper
+ * "Efficient Retrieval of Top-k Weighted Spatial Triangles" (Lecture Notes in Computer Science
+ * 13245, 2022, pages 224 to 231). {@code docs/triangle-index.md} says where this method departs
+ * from it.
  */
 public final class TriangleIndex {
-  /** A fresh index serves this k without a second pass over the points. */
+  /**
+   * A new index stores enough leads for this k. A larger k may cost another pass over the points.
+   */
   private static final int USUAL_K = 1000;
 
   private SiteIndex index;

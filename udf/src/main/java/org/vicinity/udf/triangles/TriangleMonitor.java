@@ -10,13 +10,17 @@ import org.vicinity.udf.geometry.Points;
  * Keeps the k triangles of least perimeter in a sliding window up to date, in memory proportional
  * to the window and k.
  *
- * <p>It holds the answer and some runners-up. A row that leaves takes its triangles along, a row
- * that arrives adds those that beat the last one held, and only when fewer than k remain is the
- * window's index asked again.
+ * <p>The monitor holds the best k triangles and some runners-up. When a row leaves, the triangles
+ * with that corner are dropped. When a row arrives, its triangles that beat the last one held are
+ * added. The window's index is searched again only when fewer than k remain.
  *
  * <p>{@link #topK} and {@link #copy} may run on many threads at once; a change must run alone. If
- * its budget stops a change, discard the monitor. The id order must go on comparing ids that have
- * left.
+ * its budget stops a change, discard the monitor. The {@code IdOrder} must still be able to compare
+ * an id after its row has left.
+ *
+ * <p>The problem comes from the paper 空間データにおける重み付き三角形の効率的な Top-k モニタリング (efficient top-k
+ * monitoring of weighted triangles in spatial data). {@code docs/triangle-index.md} says where this
+ * method departs from it.
  */
 public final class TriangleMonitor {
   private static final long BYTES_PER_TRIANGLE = 100;
@@ -25,7 +29,7 @@ public final class TriangleMonitor {
   private final ResultOrder resultOrder;
   private final WindowRows rows;
   private SiteIndex index;
-  private Standings standings;
+  private SmallestTriangles smallest;
 
   /** A monitor that has seen no rows. */
   public TriangleMonitor(Metric metric, IdOrder idOrder, TriangleWindow window) {
@@ -46,7 +50,7 @@ public final class TriangleMonitor {
             window.distinctLocations() ? rows.orders() : null,
             new SiteIndex.Purpose(window.distinctLocations(), window.radius(), capacity()),
             budget);
-    this.standings = new Standings(List.of(), false);
+    this.smallest = new SmallestTriangles(List.of(), false);
     refill(capacity(), budget);
   }
 
@@ -55,7 +59,7 @@ public final class TriangleMonitor {
     this.resultOrder = original.resultOrder;
     this.rows = original.rows.copy();
     this.index = original.index.copy();
-    this.standings = original.standings;
+    this.smallest = original.smallest;
   }
 
   /** A monitor that has seen these rows, given in any order, each with its order value. */
@@ -66,7 +70,7 @@ public final class TriangleMonitor {
 
   /** The window's best triangles, ordered by perimeter and then by ids. The list never changes. */
   public List<Triangle> topK() {
-    return standings.top(window.k());
+    return smallest.top(window.k());
   }
 
   /**
@@ -74,17 +78,15 @@ public final class TriangleMonitor {
    * leave, then those that enter, each group in result order.
    */
   public List<TriangleChange> slide(long id, long order, double x, double y, Budget budget) {
-    Standings before = standings;
+    SmallestTriangles before = smallest;
     insert(id, order, x, y, budget);
-    return standings == before
-        ? List.of()
-        : standings.changesSince(before, window.k(), resultOrder);
+    return smallest == before ? List.of() : smallest.changesSince(before, window.k(), resultOrder);
   }
 
   /**
-   * Takes any row whose id is new, however late it is.
+   * Takes a row whose id is new, even if it is older than rows already seen.
    *
-   * @return whether the row was absorbed, which it always is
+   * @return always true: unlike {@link #remove}, an insert never calls for a new monitor
    */
   public boolean insert(long id, long order, double x, double y, Budget budget) {
     SiteIndex.requireAccepted(index.sites().metric(), id, x, y);
@@ -101,7 +103,7 @@ public final class TriangleMonitor {
     int site = index.insert(id, seniority(order), x, y);
     if (site != SiteTree.NONE) {
       if (window.distinctLocations() && index.sites().rowsAt(site) > 1) {
-        standings = standings.without(index.sites().id(site, 1));
+        smallest = smallest.without(index.sites().id(site, 1));
       }
       admit(site, budget);
     }
@@ -124,7 +126,7 @@ public final class TriangleMonitor {
     if (rows.x(row) != x || rows.y(row) != y) {
       throw Sites.absent(id);
     }
-    if (rows.holdsBackOthers(row)) {
+    if (rows.removalMayReadmitOthers(row)) {
       return false;
     }
     long wanted = refillSize();
@@ -146,7 +148,7 @@ public final class TriangleMonitor {
 
   /** An estimate of the heap that the monitor takes. */
   public long bytes() {
-    return rows.bytes() + index.bytes() + BYTES_PER_TRIANGLE * standings.triangles().size();
+    return rows.bytes() + index.bytes() + BYTES_PER_TRIANGLE * smallest.triangles().size();
   }
 
   private void withdraw(int row, Budget budget) {
@@ -155,39 +157,44 @@ public final class TriangleMonitor {
     if (site == SiteTree.NONE) {
       return;
     }
-    standings = standings.without(id);
+    smallest = smallest.without(id);
     if (window.distinctLocations() && index.sites().rowsAt(site) > 0) {
       admit(site, budget);
     }
   }
 
-  /** Adds the triangles of a site that has just changed, as far as the standings reach. */
+  /**
+   * Adds the triangles of a site that has just changed. Those beyond the last triangle held are
+   * left out, since other triangles that are not held might come before them.
+   */
   private void admit(int site, Budget budget) {
-    List<Triangle> held = standings.triangles();
-    if (standings.complete() || !held.isEmpty()) {
-      Triangle bar = standings.complete() ? null : held.get(held.size() - 1);
-      List<Triangle> arrivals = index.ownedBy(site, capacity(), bar, budget);
-      Shortlist.requireRoom((double) Math.min(capacity(), held.size() + arrivals.size()), budget);
-      standings = standings.with(arrivals, capacity(), resultOrder);
+    List<Triangle> held = smallest.triangles();
+    if (smallest.complete() || !held.isEmpty()) {
+      Triangle cutoff = smallest.complete() ? null : held.get(held.size() - 1);
+      List<Triangle> arrivals = index.ownedBy(site, capacity(), cutoff, budget);
+      TopKCollector.requireRoom(
+          (double) Math.min(capacity(), held.size() + arrivals.size()), budget);
+      smallest = smallest.with(arrivals, capacity(), resultOrder);
     }
   }
 
   private void refill(long wanted, Budget budget) {
     index = index.compacted(budget);
-    if (!standings.complete() && standings.triangles().size() < window.k()) {
+    if (!smallest.complete() && smallest.triangles().size() < window.k()) {
       List<Triangle> best =
           index.extend(
-              standings.triangles(), wanted, window.radius(), PerimeterOrder.ASCENDING, budget);
-      standings = new Standings(best, best.size() < wanted);
+              smallest.triangles(), wanted, window.radius(), PerimeterOrder.ASCENDING, budget);
+      smallest = new SmallestTriangles(best, best.size() < wanted);
     }
   }
 
   /**
-   * How many triangles to fetch if the coming change leaves too few. Coincident rows need no
-   * runners-up: their triangles take no search, and tend to expire all at once.
+   * How many triangles to fetch if the coming change leaves fewer than k. If all those held have
+   * perimeter zero, runners-up are not worth fetching: such triangles are found without a search,
+   * and they share rows, so one expiry tends to remove them all.
    */
   private long refillSize() {
-    List<Triangle> held = standings.triangles();
+    List<Triangle> held = smallest.triangles();
     boolean allCoincident = !held.isEmpty() && held.get(held.size() - 1).perimeter() == 0;
     return allCoincident ? window.k() : capacity();
   }

@@ -16,10 +16,10 @@ final class WindowRows {
   private static final long BYTES_PER_ROW = 4 * Long.BYTES;
 
   private final TriangleWindow window;
-  private final Rows rows;
+  private final SortedRows rows;
   private long outside;
 
-  private WindowRows(TriangleWindow window, Rows rows, long outside) {
+  private WindowRows(TriangleWindow window, SortedRows rows, long outside) {
     this.window = window;
     this.rows = rows;
     this.outside = outside;
@@ -46,7 +46,7 @@ final class WindowRows {
       first++;
     }
     requireRoom(size - first, budget);
-    Rows rows = new Rows(points.idOrder(), 2, size - first);
+    SortedRows rows = new SortedRows(points.idOrder(), 2, size - first);
     for (int i = first; i < size; i++) {
       int point = oldestFirst[i];
       rows.append(order[point], points.id(point));
@@ -106,7 +106,10 @@ final class WindowRows {
     return orders;
   }
 
-  /** Takes any row, and says whether it is inside the window. Older rows may then be overdue. */
+  /**
+   * Takes a row, and says whether it is inside the window. A new row can push old ones out, so the
+   * caller must then call {@link #expireOldest} while {@link #oldestIsOverdue}.
+   */
   boolean add(long id, long order, double x, double y) {
     boolean tooOld = size() > 0 && order < newestOrder() && !window.spans(order, newestOrder());
     if (tooOld || (isFull() && rows.find(order, id) == -1)) {
@@ -133,8 +136,11 @@ final class WindowRows {
     return rows.find(order, id);
   }
 
-  /** Whether removing a row might bring back one that has left. */
-  boolean holdsBackOthers(int row) {
+  /**
+   * Whether removing a row might bring back one that has expired, which is no longer stored. It can
+   * free a place in a full window or, if the row is the newest, move the span back in time.
+   */
+  boolean removalMayReadmitOthers(int row) {
     boolean aloneAtNewestOrder = row == size() - 1 && (row == 0 || order(row - 1) < order(row));
     return outside > 0 && (isFull() || aloneAtNewestOrder);
   }

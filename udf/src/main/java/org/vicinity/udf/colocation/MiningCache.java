@@ -8,16 +8,16 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Mines by witness search, and remembers the results for one unchanging dataset.
+ * Mines with {@link WitnessCheck}, and caches the results for one unchanging dataset.
  *
- * <p>A stricter question than an earlier one is answered by filtering that answer. A looser one at
- * the latest radius checks only the patterns that were not found prevalent before. What is kept is
- * immutable and is published only when a run has ended.
+ * <p>After a query at threshold 0.3, one at 0.5 and the same radius only filters the cached answer.
+ * One at 0.2 mines again but, if the radius is the latest used, does not check the patterns already
+ * found prevalent. Results are cached only when a run has ended, and never change afterwards.
  */
-final class MiningMemory {
+final class MiningCache {
   private static final int MOST_ANSWERS = 8;
 
-  /** Answers, and participations, each keep to this part of the budget. */
+  /** The cached answers may take an eighth of the budget, and so may the cached participations. */
   private static final int BUDGET_DIVISOR = 8;
 
   /** Newest first. */
@@ -80,8 +80,8 @@ final class MiningMemory {
     return knownAt(radius).patterns().get(pattern);
   }
 
-  synchronized MiningMemory copy() {
-    MiningMemory copy = new MiningMemory();
+  synchronized MiningCache copy() {
+    MiningCache copy = new MiningCache();
     copy.answers = answers;
     copy.known = known;
     return copy;

@@ -9,8 +9,8 @@ import org.vicinity.udf.Budget;
  * Keeps the best k of the triangles offered. It sorts and cuts in batches, which beats a heap here
  * because a search offers triangles nearly in order.
  */
-final class Shortlist {
-  /** A triangle and its place in a list, and half as much again for a batch. */
+final class TopKCollector {
+  /** A triangle and its list entry, times 1.5 because the list grows to 1.5 k between cuts. */
   private static final long BYTES_PER_TRIANGLE = 160;
 
   private static final int CHECK_EVERY = 1 << 12;
@@ -23,16 +23,21 @@ final class Shortlist {
   private int accepted;
 
   /** Only triangles that precede this one are wanted. */
-  private @Nullable Triangle bar;
+  private @Nullable Triangle cutoff;
 
-  /** The last triangle known from the start. All that precede it are in the list too. */
+  /** The last triangle that the constructor was given. Offers up to it are in the list already. */
   private final @Nullable Triangle lastKnown;
 
-  /** Starts a list with the first triangles of the answer, of which fewer than k are known. */
-  Shortlist(
-      List<Triangle> known, long k, @Nullable Triangle bar, ResultOrder order, Budget budget) {
+  /**
+   * Starts a list.
+   *
+   * @param known the first triangles of the answer, fewer than k and possibly none
+   * @param cutoff if not null, only the triangles that precede it are wanted
+   */
+  TopKCollector(
+      List<Triangle> known, long k, @Nullable Triangle cutoff, ResultOrder order, Budget budget) {
     this.k = k;
-    this.bar = bar;
+    this.cutoff = cutoff;
     this.order = order;
     this.budget = budget;
     this.kept = new ArrayList<>((int) Math.min(k, known.size() + 128));
@@ -51,15 +56,19 @@ final class Shortlist {
 
   /** No triangle with a greater perimeter is wanted. */
   double limit() {
-    return bar == null ? Double.POSITIVE_INFINITY : bar.perimeter();
+    return cutoff == null ? Double.POSITIVE_INFINITY : cutoff.perimeter();
   }
 
-  /** Whether no triangle from this perimeter and first id onwards is wanted. */
+  /**
+   * Whether the cutoff rules out every triangle with this perimeter and first id, and all later.
+   */
   boolean excludes(double perimeter, long id) {
-    return bar != null && order.compare(perimeter, id, bar.perimeter(), bar.id1()) > 0;
+    return cutoff != null && order.compare(perimeter, id, cutoff.perimeter(), cutoff.id1()) > 0;
   }
 
-  /** Whether the list began with every triangle that has this perimeter and these first ids. */
+  /**
+   * Whether all triangles with this perimeter and these first two ids were known from the start.
+   */
   boolean beganWithAll(double perimeter, long id1, long id2) {
     if (lastKnown == null) {
       return false;
@@ -70,7 +79,7 @@ final class Shortlist {
 
   /** Offers a triangle not offered before, and says whether it was wanted. */
   boolean offer(Triangle triangle) {
-    if (bar != null && order.compare(triangle, bar) >= 0) {
+    if (cutoff != null && order.compare(triangle, cutoff) >= 0) {
       return false;
     }
     if (lastKnown != null && order.compare(triangle, lastKnown) <= 0) {
@@ -99,7 +108,7 @@ final class Shortlist {
     kept.sort(order);
     if (kept.size() >= k) {
       kept.subList((int) k, kept.size()).clear();
-      bar = kept.get(kept.size() - 1);
+      cutoff = kept.get(kept.size() - 1);
       cutAt = k + k / 2 + 1;
     }
   }

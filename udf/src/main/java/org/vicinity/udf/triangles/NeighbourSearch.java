@@ -1,14 +1,17 @@
 package org.vicinity.udf.triangles;
 
-import org.vicinity.udf.triangles.Node.Fork;
-import org.vicinity.udf.triangles.Node.Leaf;
+import org.vicinity.udf.triangles.SiteTreeNode.Fork;
+import org.vicinity.udf.triangles.SiteTreeNode.Leaf;
 
 /**
  * Finds the sites nearest to one site, and lists the triangles that it owns among them. An instance
  * is one thread's scratch space, and holds the result of its last search.
  */
-final class Neighbours {
-  /** Receives triples of sites. A site appears twice, side by side, to supply two rows. */
+final class NeighbourSearch {
+  /**
+   * Receives triples of sites, with the distances between them. A site that supplies two corners is
+   * given twice in a row, as in (a, a, c) or (a, c, c).
+   */
   interface TripleSink {
     /** Triples whose perimeter is above this are of no interest. */
     double limit();
@@ -28,7 +31,7 @@ final class Neighbours {
   private int centre;
   private double reach;
 
-  Neighbours(Sites sites) {
+  NeighbourSearch(Sites sites) {
     this.sites = sites;
     this.ellipse = new Ellipse(sites.metric());
   }
@@ -47,7 +50,7 @@ final class Neighbours {
     ellipse.cover(within);
     scan(start);
     // Everything below node has been searched.
-    Node node = start;
+    SiteTreeNode node = start;
     while (node.parent != null && !ellipse.isStrictlyInside(node)) {
       descend(node.parent.siblingOf(node));
       node = node.parent;
@@ -67,9 +70,11 @@ final class Neighbours {
     return size == wanted;
   }
 
-  /** A strict lower bound on any triangle that joins the centre to this neighbour or a later. */
+  /**
+   * A perimeter below that of every triangle with the centre and a neighbour of this rank or more.
+   */
   double perimeterBelow(int rank) {
-    return Bounds.perimeterBelow(sites.metric(), distances[rank]);
+    return PerimeterBounds.perimeterBelow(sites.metric(), distances[rank]);
   }
 
   /**
@@ -101,12 +106,12 @@ final class Neighbours {
     }
   }
 
-  private void descend(Node node) {
+  private void descend(SiteTreeNode node) {
     if (!ellipse.touches(node)) {
       return;
     }
     if (node instanceof Fork fork) {
-      Node nearer = fork.sideOf(sites.x(centre), sites.y(centre));
+      SiteTreeNode nearer = fork.sideOf(sites.x(centre), sites.y(centre));
       descend(nearer);
       descend(fork.siblingOf(nearer));
     } else {

@@ -10,26 +10,29 @@ import java.util.stream.IntStream;
  * Refuses a run that cannot fit the budget, long before its levels would fill it.
  *
  * <p>Every subset of a prevalent pattern is prevalent, and occurs wherever the pattern does. So one
- * large pattern, grown greedily in a few checks, gives a lower bound on the memory to come.
+ * prevalent pattern of 40 features proves that the answer has some 2^40 rows. This class grows one
+ * large pattern greedily, in a few checks, to get such a lower bound on the memory to come.
  */
-final class Lookahead {
+final class MemoryForecast {
   private final MiningTask task;
   private final MemoryMeter meter;
   private final boolean keepsLocations;
 
   /**
-   * Creates a lookahead.
+   * Creates a forecast.
    *
-   * @param keepsLocations whether the run's evidence is a {@link Participation}
+   * @param keepsLocations whether the run keeps a {@link Participation} for each pattern
    */
-  Lookahead(MiningTask task, MemoryMeter meter, boolean keepsLocations) {
+  MemoryForecast(MiningTask task, MemoryMeter meter, boolean keepsLocations) {
     this.task = task;
     this.meter = meter;
     this.keepsLocations = keepsLocations;
   }
 
-  /** Tries the features of a level, starting with those that are in most of its patterns. */
-  void refuseIfTooMuchFollows(Level level) {
+  /**
+   * Grows a pattern from a level's features, the most used first, and throws if it proves too much.
+   */
+  void refuseIfTooMuchFollows(AprioriLevel level) {
     int[] features = byPopularity(level);
     WitnessCheck check = new WitnessCheck(task);
     Pattern grown = new Pattern(features[0]);
@@ -44,7 +47,8 @@ final class Lookahead {
       Participation found = check.check(larger, List.of());
       if (found != null) {
         grown = larger;
-        // Any k features include one that spans at least as many blocks as the k-th narrowest.
+        // spans[i] counts the blocks in which a feature takes part, in ascending order. Any subset
+        // of k features therefore needs at least spans[k - 1] blocks for its locations.
         int[] spans =
             Arrays.stream(task.dataset().features(grown))
                 .mapToInt(feature -> feature.locations().intersect(found.locations()).entries())
@@ -55,7 +59,7 @@ final class Lookahead {
     }
   }
 
-  private int[] byPopularity(Level level) {
+  private int[] byPopularity(AprioriLevel level) {
     int[] uses = new int[task.dataset().featureCount()];
     for (int number = 0; number < level.size(); number++) {
       Pattern pattern = level.pattern(number);
@@ -73,7 +77,9 @@ final class Lookahead {
         .toArray();
   }
 
-  /** The most that mining the subsets of so many features holds: the answer, and two levels. */
+  /**
+   * The peak memory of mining all subsets of so many features: the answer so far, and two levels.
+   */
   private double peakBytes(int features, IntUnaryOperator blocksOfPatternSize) {
     double peak = 0;
     double answer = 0;

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** The first triangles of a window in result order, with none missing between them. Immutable. */
-final class Standings {
+/**
+ * The smallest triangles of a window, in result order. The list is a prefix of the window's full
+ * ranking: if it has 15 triangles, they are the best 15. Immutable.
+ */
+final class SmallestTriangles {
   private final List<Triangle> triangles;
   private final boolean complete;
 
-  Standings(List<Triangle> triangles, boolean complete) {
+  SmallestTriangles(List<Triangle> triangles, boolean complete) {
     this.triangles = triangles;
     this.complete = complete;
   }
@@ -28,18 +31,20 @@ final class Standings {
     return Collections.unmodifiableList(firstOnly(k));
   }
 
-  /** These standings without the triangles that have a given corner. */
-  Standings without(long id) {
+  /**
+   * This list without the triangles that have a given corner; the same object if there are none.
+   */
+  SmallestTriangles without(long id) {
     if (!anyHasCorner(id)) {
       return this;
     }
     List<Triangle> kept = new ArrayList<>(triangles);
     kept.removeIf(triangle -> hasCorner(triangle, id));
-    return new Standings(kept, complete);
+    return new SmallestTriangles(kept, complete);
   }
 
   /** Merges in sorted triangles, some of which may be here already, up to a capacity. */
-  Standings with(List<Triangle> arrivals, long capacity, ResultOrder order) {
+  SmallestTriangles with(List<Triangle> arrivals, long capacity, ResultOrder order) {
     if (arrivals.isEmpty()) {
       return this;
     }
@@ -52,11 +57,13 @@ final class Standings {
       held += sign <= 0 ? 1 : 0;
       arrived += sign >= 0 ? 1 : 0;
     }
-    return new Standings(merged, complete && merged.size() < capacity);
+    return new SmallestTriangles(merged, complete && merged.size() < capacity);
   }
 
-  /** How the first {@code k} differ from those of earlier standings: leaves, then entries. */
-  List<TriangleChange> changesSince(Standings earlier, long k, ResultOrder order) {
+  /**
+   * How the first {@code k} differ from an earlier list's: those that left, then those that came.
+   */
+  List<TriangleChange> changesSince(SmallestTriangles earlier, long k, ResultOrder order) {
     List<Triangle> before = earlier.firstOnly(k);
     List<Triangle> after = firstOnly(k);
     List<TriangleChange> changes = new ArrayList<>(before.size() + after.size());

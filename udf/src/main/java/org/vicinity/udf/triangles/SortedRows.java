@@ -3,27 +3,29 @@ package org.vicinity.udf.triangles;
 import org.vicinity.udf.IdOrder;
 
 /**
- * Rows packed in one array, sorted by order value and then id. Adding or removing a row costs its
- * distance from the nearer end, so a queue's operations take constant amortised time.
+ * Rows packed in one array, sorted by order value and then id. Adding or removing a row shifts the
+ * rows between it and the nearer end, so use as a queue takes constant amortised time.
  */
-final class Rows {
+final class SortedRows {
   private final IdOrder idOrder;
 
-  /** The longs in a row: its order value, its id, then whatever the owner attaches. */
+  /**
+   * The number of longs in a row: its order value, its id, then its attachments, such as x and y.
+   */
   private final int width;
 
   private long[] cells;
   private int head;
   private int size;
 
-  Rows(IdOrder idOrder, int attachments, int capacity) {
+  SortedRows(IdOrder idOrder, int attachments, int capacity) {
     this.idOrder = idOrder;
     this.width = 2 + attachments;
     this.cells = new long[Math.multiplyExact(width, capacity)];
   }
 
-  Rows copy() {
-    Rows copy = new Rows(idOrder, width - 2, size);
+  SortedRows copy() {
+    SortedRows copy = new SortedRows(idOrder, width - 2, size);
     System.arraycopy(cells, start(0), copy.cells, 0, size * width);
     copy.size = size;
     return copy;

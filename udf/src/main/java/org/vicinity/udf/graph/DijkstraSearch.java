@@ -8,26 +8,27 @@ import org.vicinity.udf.Budget;
 /**
  * Dijkstra's algorithm with its scratch space, for one query at a time. It saves work in two ways.
  *
- * <p>A node with many arcs puts one <em>cursor</em> in the frontier, at its lightest unread arc, so
- * its heavier arcs are read only if the search gets that far.
+ * <p><em>Cursors.</em> A node with many arcs does not queue them all. They are sorted by weight, so
+ * it queues one cursor, which points at the lightest arc not yet read. A search for 10 nodes thus
+ * reads only a few arcs of a hub that has a million.
  *
- * <p>A tree can be entered only through its parent, so its distances are known as soon as the
- * parent's is. Its nodes are settled on the spot, and enter the frontier only to take their turn in
- * the answer, if they count at all.
+ * <p><em>Tree pruning.</em> A tree node can be reached from above only through its parent, so its
+ * distance is final as soon as the parent's is, and it is settled at once. It enters the frontier
+ * only if the query counts it, so as to reach the answer in order of distance.
  */
-final class Search {
+final class DijkstraSearch {
   /**
    * A node with no more arcs than this relaxes them all at once, which costs less than a cursor.
    */
   private static final int FEW_ARCS = 8;
 
-  /** Fewer nodes than this have too few cache misses to be worth overlapping. */
+  /** Prefetching pays only for a batch of at least this many nodes. */
   private static final int LARGE_BATCH = 8;
 
   private static final int STEPS_PER_CHECK = 4096;
   private static final long MOST_BYTES_TO_KEEP = 16 << 20;
 
-  // An item of the frontier is a number, with one of these kinds in its low bits.
+  // An item of the frontier is a node's or a cursor's number, with its kind in the low bits.
   private static final int REACHED_NODE = 0;
   private static final int PRUNED_NODE = 1;
   private static final int CURSOR = 2;
@@ -44,7 +45,7 @@ final class Search {
   private final boolean sparse;
 
   private final Frontier frontier = new Frontier();
-  private final Answer answer;
+  private final NearestCollector answer;
   private final Prefetcher prefetcher;
 
   // The nodes whose distance is known, as a set and in the order in which they were settled.
@@ -64,14 +65,14 @@ final class Search {
   private double lightestWeight;
   private int stepsToCheck;
 
-  Search(Graph graph, boolean prunesTrees) {
+  DijkstraSearch(Graph graph, boolean prunesTrees) {
     nodes = graph.nodes();
     arcs = graph.arcs();
     trees = graph.trees();
     weights = graph.weights();
     this.prunesTrees = prunesTrees;
     sparse = Graph.isSparse(nodes.size(), weights.count());
-    answer = new Answer(nodes.order());
+    answer = new NearestCollector(nodes.order());
     prefetcher = new Prefetcher(graph);
   }
 
@@ -94,7 +95,9 @@ final class Search {
     if (!answer.moveTo(distance)) {
       return false;
     }
-    // Unless an edge can add nothing to this distance, no later batch will have it.
+    // Whether this batch holds every node at this distance. It may not if an edge weighs zero, or
+    // is so light that adding it rounds away (1e20 + 1 == 1e20): expanding the batch can then find
+    // more nodes at the same distance, whose lower ids would win a tie.
     boolean wholeLevel = distance + lightestWeight > distance;
     int next = settledCount;
     while (frontier.hasBatch()) {
@@ -107,7 +110,7 @@ final class Search {
     if (settledCount - next >= LARGE_BATCH) {
       prefetcher.fetchFirstArcs(settledNodes, next, settledCount);
     }
-    // Pruning appends to the list, so this loop also sweeps the trees that it meets.
+    // expand() appends the tree nodes that it settles, so this loop goes on to expand them too.
     for (; next < settledCount; next++) {
       expand(settledNodes[next], settledDistances[next], query);
       step(budget);
@@ -115,7 +118,7 @@ final class Search {
     return true;
   }
 
-  /** False after a query so large that holding its space for the next would be a waste. */
+  /** Whether the scratch space is small enough to keep for the next query. */
   boolean isWorthKeeping() {
     return bytes() <= MOST_BYTES_TO_KEEP;
   }
@@ -160,7 +163,8 @@ final class Search {
     while (arc < end && base + arcs.weight(arc) == distance) {
       int head = arcs.head(arc);
       if (wholeLevel && answer.isPastCutoff(nodes.id(head))) {
-        // Arcs of one weight are in id order. A heavier one may still round to this distance.
+        // This head has lost the tie, and so have the other arcs of its weight, which are in id
+        // order. Go on with the heavier arcs, since their sums may round to this same distance.
         arc = arcs.firstHeavier(arc, end);
         continue;
       }
@@ -196,12 +200,13 @@ final class Search {
       }
       return;
     }
-    // Decided once for the row, so that of parallel arcs to a child the lightest does the pruning.
+    // Decide once for all the node's arcs. If pruning began midway, the heavier of two parallel
+    // arcs to a child could settle it at too great a distance.
     boolean prunes = mayPrune();
     for (int arc = arcs.start(node); arc < end; arc++) {
       int head = arcs.head(arc);
       double distance = base + arcs.weight(arc);
-      // The negation also turns away the NaN of an arc that points the wrong way.
+      // An arc against a directed edge weighs NaN, which fails <= and so is skipped too.
       if (settled.contains(head) || !(distance <= maxDistance)) {
         continue;
       }
@@ -213,7 +218,10 @@ final class Search {
     }
   }
 
-  /** Pruning runs ahead of the frontier, so a huge tree may take only half of a search's work. */
+  /**
+   * Whether fewer than half of the settled nodes were pruned. Pruning settles nodes that may prove
+   * too far for the answer; without this limit, a search for 10 nodes could sweep a huge tree.
+   */
   private boolean mayPrune() {
     return prunesTrees && 2 * prunedCount < settledCount;
   }
@@ -268,12 +276,12 @@ final class Search {
     }
   }
 
-  /** Twice what this query has filled, which covers the next doubling of every array. */
+  /** The memory to ask of the budget: twice what is in use, since every array grows by doubling. */
   private long bytes() {
     return 2
         * ((long) settledCount * (Integer.BYTES + Double.BYTES)
             + (long) cursorCount * (2 * Integer.BYTES + Double.BYTES)
             + frontier.bytesInUse()
-            + (long) answer.size() * Answer.BYTES_PER_NODE);
+            + (long) answer.size() * NearestCollector.BYTES_PER_NODE);
   }
 }

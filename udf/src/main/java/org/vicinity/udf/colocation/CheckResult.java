@@ -1,7 +1,7 @@
 package org.vicinity.udf.colocation;
 
 /** What checking a pattern found, kept so that the patterns one size larger can start from it. */
-interface Evidence {
+interface CheckResult {
   double participationIndex();
 
   long bytes();

@@ -8,19 +8,19 @@ import org.jspecify.annotations.Nullable;
  * A node of the {@link SiteTree}. Its box holds all its sites, and no other site lies strictly
  * inside that box.
  */
-abstract sealed class Node {
+abstract sealed class SiteTreeNode {
   @Nullable Fork parent;
   double minX = Double.POSITIVE_INFINITY;
   double minY = Double.POSITIVE_INFINITY;
   double maxX = Double.NEGATIVE_INFINITY;
   double maxY = Double.NEGATIVE_INFINITY;
 
-  /** How many more sites may be added below this node before it is built anew. */
+  /** How many more sites may be added below this node before its subtree is rebuilt. */
   int credit;
 
   abstract void forEachLeaf(Consumer<Leaf> action);
 
-  abstract Node copy(Sites sites);
+  abstract SiteTreeNode copy(Sites sites);
 
   /** The sites below this node, with near ones mostly adjacent. */
   final IntArrayList sitesInOrder() {
@@ -45,7 +45,7 @@ abstract sealed class Node {
   }
 
   /** A few sites. Only the root can be an empty leaf. */
-  static final class Leaf extends Node {
+  static final class Leaf extends SiteTreeNode {
     /** At most 32, so that an int has a bit for each member. */
     static final int CAPACITY = 24;
 
@@ -66,19 +66,19 @@ abstract sealed class Node {
     }
 
     @Override
-    Node copy(Sites sites) {
+    SiteTreeNode copy(Sites sites) {
       return new Leaf(members, sites);
     }
   }
 
   /** Two subtrees on either side of a line. Sites on the line itself may be in either. */
-  static final class Fork extends Node {
+  static final class Fork extends SiteTreeNode {
     final boolean splitsX;
     private final double split;
-    Node low;
-    Node high;
+    SiteTreeNode low;
+    SiteTreeNode high;
 
-    Fork(Node low, Node high, boolean splitsX, int credit) {
+    Fork(SiteTreeNode low, SiteTreeNode high, boolean splitsX, int credit) {
       this.low = low;
       this.high = high;
       this.splitsX = splitsX;
@@ -92,7 +92,7 @@ abstract sealed class Node {
       include(high.maxX, high.maxY);
     }
 
-    Node sideOf(double x, double y) {
+    SiteTreeNode sideOf(double x, double y) {
       return (splitsX ? x : y) <= split ? low : high;
     }
 
@@ -100,7 +100,7 @@ abstract sealed class Node {
       return (splitsX ? x : y) == split;
     }
 
-    Node siblingOf(Node child) {
+    SiteTreeNode siblingOf(SiteTreeNode child) {
       return child == low ? high : low;
     }
 
@@ -111,7 +111,7 @@ abstract sealed class Node {
     }
 
     @Override
-    Node copy(Sites sites) {
+    SiteTreeNode copy(Sites sites) {
       return new Fork(low.copy(sites), high.copy(sites), splitsX, credit);
     }
   }

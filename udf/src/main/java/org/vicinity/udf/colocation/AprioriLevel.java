@@ -8,18 +8,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * The prevalent patterns of one size, and the candidates that they give for the next size.
  *
- * <p>An index never rises as a pattern grows, so a candidate is a pattern whose every sub-pattern
- * is prevalent (Apriori). Each comes from joining two <em>siblings</em>: patterns that differ in
- * their last feature alone. This class knows nothing of points.
+ * <p>Adding a feature to a pattern never raises its participation index, so a candidate is a
+ * pattern whose every sub-pattern is prevalent (the Apriori rule). Each comes from joining two
+ * <em>siblings</em>: patterns that differ in their last feature alone. {A, B} and {A, C} give {A,
+ * B, C}, provided that {B, C} is prevalent too.
  */
-final class Level {
+final class AprioriLevel {
   private final List<Pattern> patterns;
   private final Object2IntOpenHashMap<Pattern> numbers;
 
   /** For each pattern, the number that follows its last sibling. */
   private final int[] siblingsEnd;
 
-  /** A pattern to check, and the number in this level of what is left without each feature. */
+  /** A pattern to check. {@code subPatterns[i]} numbers the pattern without its i-th feature. */
   static final class Candidate {
     final Pattern pattern;
     final int[] subPatterns;
@@ -31,7 +32,7 @@ final class Level {
   }
 
   /** Takes patterns of one size in lexicographic order, and numbers them so. */
-  Level(List<Pattern> patterns) {
+  AprioriLevel(List<Pattern> patterns) {
     this.patterns = patterns;
     this.numbers = new Object2IntOpenHashMap<>(patterns.size());
     this.siblingsEnd = new int[patterns.size()];

@@ -15,12 +15,12 @@ import org.vicinity.udf.graph.CoreTreeIndex;
 import org.vicinity.udf.graph.Edges;
 
 /** Undirected edges in arrays, between small whole node ids. */
-final class Graph {
+final class EdgeList {
   private final long[] sources;
   private final long[] destinations;
   private final double @Nullable [] weights;
 
-  Graph(long[] sources, long[] destinations, double @Nullable [] weights) {
+  EdgeList(long[] sources, long[] destinations, double @Nullable [] weights) {
     this.sources = sources;
     this.destinations = destinations;
     this.weights = weights;
@@ -31,8 +31,8 @@ final class Graph {
     return (double) (1 + (31 * source + 17 * destination) % 100);
   }
 
-  Graph withRoadWeights() {
-    return new Graph(
+  EdgeList withRoadWeights() {
+    return new EdgeList(
         sources,
         destinations,
         IntStream.range(0, size())
@@ -40,15 +40,15 @@ final class Graph {
             .toArray());
   }
 
-  Graph filter(IntPredicate keep) {
+  EdgeList filter(IntPredicate keep) {
     int[] kept = IntStream.range(0, size()).filter(keep).toArray();
-    return new Graph(
+    return new EdgeList(
         IntStream.of(kept).mapToLong(this::source).toArray(),
         IntStream.of(kept).mapToLong(this::destination).toArray(),
         weights == null ? null : IntStream.of(kept).mapToDouble(this::weight).toArray());
   }
 
-  Graph copy() {
+  EdgeList copy() {
     return filter(edge -> true);
   }
 

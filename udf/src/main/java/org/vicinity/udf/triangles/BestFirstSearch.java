@@ -4,69 +4,87 @@ import java.util.PriorityQueue;
 import org.vicinity.udf.Budget;
 
 /**
- * One query: a best-first search that feeds a {@link Shortlist}.
+ * Runs one query, as a best-first search that hands the triangles it finds to a {@link
+ * TopKCollector}.
  *
- * <p>All work waits in one queue, in small steps, each under a lower bound on what it can yield. So
- * no site looks much farther than the final answer requires, even while fewer than k triangles are
- * known, and a crowd of coincident rows yields its triangles in order and only as needed.
+ * <p>The work is cut into small steps, such as "look at the next six neighbours of this site". Each
+ * step waits in a priority queue under a lower bound on the triangles that it can find, and the
+ * search ends at the first step whose bound is worse than the k-th triangle.
+ *
+ * <p>Small steps keep the work near the size of the answer. No site looks much farther than the
+ * final answer requires, even while fewer than k triangles are known. And 1,000 rows at one site,
+ * which make 166 million triangles, yield them in result order until k are found.
  */
-final class TriangleSearch implements Neighbours.TripleSink {
+final class BestFirstSearch implements NeighbourSearch.TripleSink {
   private static final int FIRST_BATCH = 6;
   private static final int POLL_EVERY = 256;
 
   private enum Task {
-    /** Opens the site in the slot {@code subject} of the leads, and queues the slots below. */
+    /**
+     * Starts on the site in slot {@code subject} of the lead heap, and queues the slot's children.
+     */
     LEAD,
-    /** Lists the triangles within the site {@code subject} that begin at row {@code progress}. */
+    /**
+     * Lists the triangles that lie wholly at site {@code subject} and start at row {@code
+     * progress}.
+     */
     CROWD,
-    /** Lists triangles with the next neighbours of {@code subject}, after {@code progress}. */
+    /**
+     * Lists the triangles of site {@code subject} with neighbours from rank {@code progress} on.
+     */
     NEIGHBOURS
   }
 
+  /**
+   * A task whose triangles come no earlier in the result order than this perimeter and first id.
+   */
   private record Step(double perimeter, long id, Task task, int subject, int progress) {}
 
   private final Sites sites;
   private final SiteTree tree;
-  private final Leads leads;
+  private final LeadHeap leads;
   private final double radius;
   private final PerimeterOrder summation;
-  private final Shortlist shortlist;
+  private final TopKCollector collector;
   private final Budget budget;
-  private final Neighbours neighbours;
+  private final NeighbourSearch neighbours;
   private final PriorityQueue<Step> steps;
 
   /** The search does not look beyond this perimeter. */
   private double ceiling;
 
-  TriangleSearch(
+  BestFirstSearch(
       Sites sites,
       SiteTree tree,
-      Leads leads,
+      LeadHeap leads,
       double radius,
       PerimeterOrder summation,
-      Shortlist shortlist,
+      TopKCollector collector,
       Budget budget) {
     this.sites = sites;
     this.tree = tree;
     this.leads = leads;
     this.radius = radius;
     this.summation = summation;
-    this.shortlist = shortlist;
+    this.collector = collector;
     this.budget = budget;
-    this.neighbours = new Neighbours(sites);
-    this.ceiling = Bounds.greatestPerimeter(radius);
+    this.neighbours = new NeighbourSearch(sites);
+    this.ceiling = PerimeterBounds.greatestPerimeter(radius);
     ResultOrder order = new ResultOrder(sites.idOrder());
     this.steps = new PriorityQueue<>((a, b) -> order.compare(a.perimeter, a.id, b.perimeter, b.id));
   }
 
-  /** Searches all sites, and says whether the horizon was wide enough for the answer to be sure. */
+  /**
+   * Searches all sites as far as the horizon. Returns false if the answer may have triangles beyond
+   * the horizon; the caller must then search again with a wider one.
+   */
   boolean searchAll() {
     double greatest = ceiling;
     ceiling = Math.min(greatest, leads.horizon());
     queueLead(0);
     run();
-    shortlist.finish();
-    return Math.min(greatest, shortlistLimit()) <= leads.horizon();
+    collector.finish();
+    return Math.min(greatest, collectorLimit()) <= leads.horizon();
   }
 
   /** Searches the triangles that one site owns, whatever the horizon. */
@@ -97,22 +115,27 @@ final class TriangleSearch implements Neighbours.TripleSink {
   }
 
   private boolean isUnwanted(double perimeter, long id) {
-    return perimeter > limit() || (isExact(perimeter) && shortlist.excludes(perimeter, id));
+    return perimeter > limit() || (isExact(perimeter) && collector.excludes(perimeter, id));
   }
 
-  /** Whether a perimeter summed in ascending order is the very one that this query reports. */
+  /**
+   * Whether this perimeter, summed shortest side first as all bounds are, equals to the bit the one
+   * that the query reports. If not, a tie with the bound proves nothing about the order of ids.
+   */
   private boolean isExact(double perimeter) {
     return summation == PerimeterOrder.ASCENDING || perimeter == 0;
   }
 
-  /** The shortlist's limit, for sums in ascending order. */
-  private double shortlistLimit() {
-    return shortlist.limit() * (summation == PerimeterOrder.ASCENDING ? 1 : PerimeterOrder.SPREAD);
+  /**
+   * The collector's limit, widened by the rounding error if the query sums sides in another order.
+   */
+  private double collectorLimit() {
+    return collector.limit() * (summation == PerimeterOrder.ASCENDING ? 1 : PerimeterOrder.SPREAD);
   }
 
   @Override
   public double limit() {
-    double limit = shortlistLimit();
+    double limit = collectorLimit();
     return limit < ceiling ? limit : ceiling;
   }
 
@@ -130,8 +153,10 @@ final class TriangleSearch implements Neighbours.TripleSink {
 
   private void open(int site, double perimeter, long id) {
     queueCrowd(site, 0);
+    // A triangle that spans two sites has a positive perimeter, unless the sites are twins.
     boolean needsDistance =
-        perimeter <= 0 && !Bounds.mayHaveTwin(sites.metric(), sites.x(site), sites.y(site));
+        perimeter <= 0
+            && !PerimeterBounds.mayHaveTwin(sites.metric(), sites.x(site), sites.y(site));
     queue(needsDistance ? Double.MIN_VALUE : perimeter, id, Task.NEIGHBOURS, site, 0);
   }
 
@@ -146,12 +171,12 @@ final class TriangleSearch implements Neighbours.TripleSink {
     long id1 = sites.id(site, first);
     for (int second = first + 1; second < rows; second++) {
       long id2 = sites.id(site, second);
-      if (shortlist.beganWithAll(0, id1, id2)) {
+      if (collector.beganWithAll(0, id1, id2)) {
         continue;
       }
       for (int third = second + 1; third < rows; third++) {
         long id3 = sites.id(site, third);
-        if (!shortlist.offer(sites.triangle(id1, site, id2, site, id3, site, 0))) {
+        if (!collector.offer(sites.triangle(id1, site, id2, site, id3, site, 0))) {
           return;
         }
       }
@@ -160,10 +185,12 @@ final class TriangleSearch implements Neighbours.TripleSink {
   }
 
   private void listNeighbours(Step step) {
-    // Zero perimeters all come first. So if the search gets past them, no site has more than k
-    // triangles of its own, and no triple of sites has many more than that.
+    // A step with a bound of zero looks only for twins, and queues the other neighbours behind all
+    // zero perimeters. The search reaches those only if there are fewer than k zero perimeters, so
+    // no site is then crowded enough to make the loops in accept() long.
     boolean twinsOnly = step.perimeter <= 0;
-    double reach = twinsOnly ? 0 : Math.min(radius, Bounds.longestSide(sites.metric(), limit()));
+    double reach =
+        twinsOnly ? 0 : Math.min(radius, PerimeterBounds.longestSide(sites.metric(), limit()));
     int site = step.subject;
     neighbours.find(site, tree.leafNear(site), reach, Math.max(FIRST_BATCH, 2 * step.progress));
     neighbours.forEachOwnedTriple(step.progress, radius, this);
@@ -182,8 +209,9 @@ final class TriangleSearch implements Neighbours.TripleSink {
     if (perimeter > limit()) {
       return;
     }
-    // At one perimeter, a later row of any site makes a later triangle: a refusal ends its loop,
-    // and a loop that is refused at once ends the loop around it.
+    // These triangles share a perimeter, and each site's rows are in id order. So once the
+    // collector refuses a triangle, it would refuse every later row of the innermost loop too. If
+    // it refuses a loop's very first row, the same holds for the loop around that one.
     boolean refusalIsFinal = isExact(perimeter);
     for (int i = 0; i < sites.visibleAt(a); i++) {
       int firstJ = b == a ? i + 1 : 0;
@@ -194,7 +222,7 @@ final class TriangleSearch implements Neighbours.TripleSink {
         for (; l < sites.visibleAt(c); l++) {
           Triangle next =
               sorted(sites.id(a, i), a, sites.id(b, j), b, sites.id(c, l), c, ab, ac, bc);
-          if (!shortlist.offer(next) && refusalIsFinal) {
+          if (!collector.offer(next) && refusalIsFinal) {
             break;
           }
         }

@@ -1,14 +1,15 @@
 package org.vicinity.udf.triangles;
 
 import org.vicinity.udf.geometry.Metric;
-import org.vicinity.udf.triangles.Node.Fork;
-import org.vicinity.udf.triangles.Node.Leaf;
+import org.vicinity.udf.triangles.SiteTreeNode.Fork;
+import org.vicinity.udf.triangles.SiteTreeNode.Leaf;
 
 /**
- * Rules out, a leaf at a time, the sites that have too few rows within some reach to be a corner.
- * It needs no distance and no other leaf, and spares a survey most of its neighbour searches.
+ * Finds the sites of a leaf that cannot be a corner of a small triangle, because fewer than two
+ * other rows are within a given reach. It computes no distance and reads no other leaf, so it is
+ * much cheaper than the neighbour searches that it spares {@link LeadHeapBuilder}.
  */
-final class LeafSieve {
+final class LeafFilter {
   private final Sites sites;
   private final double reach;
   private final Ellipse ellipse;
@@ -18,7 +19,7 @@ final class LeafSieve {
   /** For each member, a bit for every other member that may be within reach. */
   private final int[] near = new int[Leaf.CAPACITY];
 
-  LeafSieve(Sites sites, double reach) {
+  LeafFilter(Sites sites, double reach) {
     this.sites = sites;
     this.reach = reach;
     this.ellipse = new Ellipse(sites.metric());
@@ -57,14 +58,18 @@ final class LeafSieve {
     return candidates;
   }
 
-  /** The members within reach of the edge of a rectangle that holds no other leaf's site. */
+  /**
+   * A bit for each member that may be within reach of another leaf's site. The boxes of the leaf's
+   * ancestors' other children bound a rectangle that holds no such site, so only members near the
+   * rectangle's edge qualify.
+   */
   private int nearOtherLeaves(Leaf leaf) {
     double east =
         sites.metric() == Metric.SPHERE ? Ellipse.LAST_UNWRAPPED_DEGREE : Double.POSITIVE_INFINITY;
     double west = -east;
     double north = Double.POSITIVE_INFINITY;
     double south = -north;
-    for (Node node = leaf; node.parent != null; node = node.parent) {
+    for (SiteTreeNode node = leaf; node.parent != null; node = node.parent) {
       Fork fork = node.parent;
       if (node == fork.low) {
         east = fork.splitsX && fork.high.minX < east ? fork.high.minX : east;

@@ -2,15 +2,19 @@ package org.vicinity.udf.triangles;
 
 import org.vicinity.udf.geometry.Metric;
 
-/** What the triangle inequality says of distances that have been rounded. */
-final class Bounds {
+/**
+ * Bounds between a triangle's sides and its perimeter. By the triangle inequality no side exceeds
+ * half the perimeter. Computed distances are rounded and can break that slightly, so each bound
+ * leaves some slack.
+ */
+final class PerimeterBounds {
   /** The haversine loses half its digits near the antipode. */
   private static final double RELATIVE_SLACK = 1 + 1e-7;
 
-  /** Covers degrees rounded at the antimeridian and the poles, some nanometres a side. */
+  /** Rounding of degrees at the antimeridian and the poles can move a side by some nanometres. */
   private static final double SPHERE_SLACK_METRES = 1e-7;
 
-  private Bounds() {}
+  private PerimeterBounds() {}
 
   /** No triangle within this perimeter has a longer side. */
   static double longestSide(Metric metric, double perimeter) {
@@ -29,8 +33,9 @@ final class Bounds {
   }
 
   /**
-   * Whether another location can be at distance zero from this one. On the sphere, tiny angles
-   * underflow, and the last step before the antimeridian can round away.
+   * Whether this location may have a <em>twin</em>: a different location whose computed distance
+   * from it is zero. That happens only on the sphere. The haversine of (0, 0) and (1e-200, 0)
+   * underflows, and a tiny difference across the antimeridian rounds away.
    */
   static boolean mayHaveTwin(Metric metric, double x, double y) {
     return metric == Metric.SPHERE

@@ -3,13 +3,16 @@ package org.vicinity.udf.triangles;
 import java.util.Arrays;
 
 /**
- * The sites that may own a triangle within a <em>horizon</em>, in a binary heap by their leads.
+ * The sites that may own a triangle within the horizon, in a binary heap ordered by their leads.
  *
- * <p>A lead is a perimeter and a first id that no triangle of its site precedes in the result
- * order. A site that is not listed owns no triangle whose perimeter is within the horizon. Queries
- * walk the heap from slot 0 without changing it: the children of slot s are 2s + 1 and 2s + 2.
+ * <p>A lead is a perimeter and a first id. The lead (12.5, 7) says that every triangle of the site
+ * either has a perimeter above 12.5, or has that perimeter and a first id of 7 or later. A site
+ * that is not listed owns no triangle whose perimeter is within the horizon.
+ *
+ * <p>Queries walk the heap from slot 0 without changing it: the children of slot s are 2s + 1 and
+ * 2s + 2.
  */
-final class Leads {
+final class LeadHeap {
   static final int UNLISTED = -1;
 
   private final ResultOrder order;
@@ -19,17 +22,17 @@ final class Leads {
   private int[] sites = new int[0];
   private int size;
 
-  /** Each site's slot plus one, so that a fresh array lists nobody. */
+  /** Each site's slot plus one, so that the zeros of a new array stand for {@link #UNLISTED}. */
   private int[] slotsPlusOne;
 
-  Leads(ResultOrder order, double horizon, int siteCount) {
+  LeadHeap(ResultOrder order, double horizon, int siteCount) {
     this.order = order;
     this.horizon = horizon;
     this.slotsPlusOne = new int[siteCount];
   }
 
-  Leads copy() {
-    Leads copy = new Leads(order, horizon, 0);
+  LeadHeap copy() {
+    LeadHeap copy = new LeadHeap(order, horizon, 0);
     copy.perimeters = perimeters.clone();
     copy.ids = ids.clone();
     copy.sites = sites.clone();

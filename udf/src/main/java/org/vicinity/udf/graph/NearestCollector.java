@@ -6,13 +6,14 @@ import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 
 /**
- * Collects the result of a search one <em>level</em> at a time: all the nodes at one distance. They
- * arrive in any order, and are sorted by id when the level closes.
+ * Collects the result of a search one <em>level</em> at a time. A level is all the nodes at one
+ * distance; they arrive in any order, and are sorted by id when the level closes.
  *
  * <p>The last level may be far larger than the room left for it. Whenever it holds twice what fits,
- * it keeps the lowest ids and sets a cutoff, which lets the search skip the rest unread.
+ * only the lowest ids are kept, and the highest of them becomes the <em>cutoff</em>. With two
+ * places left and the ids 9, 4, 7 and 2, the cutoff is 4, and the search can skip all higher ids.
  */
-final class Answer {
+final class NearestCollector {
   static final int BYTES_PER_NODE = Long.BYTES + Double.BYTES;
 
   private final IdSorter sorter;
@@ -27,7 +28,7 @@ final class Answer {
   private boolean hasCutoff;
   private long cutoff;
 
-  Answer(IdOrder order) {
+  NearestCollector(IdOrder order) {
     sorter = new IdSorter(order);
   }
 

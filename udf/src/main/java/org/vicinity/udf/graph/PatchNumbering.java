@@ -10,34 +10,34 @@ import org.vicinity.udf.Budget;
  * <p>It grows one small patch after another, each breadth first from the rim of an earlier one. A
  * single breadth-first pass would make long thin rings instead, and a search would cross many.
  */
-final class Layout {
+final class PatchNumbering {
   private static final int PATCH_SIZE = NodeSet.BLOCK;
 
   private final int[] oldNumbers;
   private final int[] newNumbers;
   private int placed;
 
-  private Layout(int nodeCount) {
+  private PatchNumbering(int nodeCount) {
     oldNumbers = new int[nodeCount];
     newNumbers = new int[nodeCount];
     Arrays.fill(newNumbers, Graph.NONE);
   }
 
-  static Layout of(PackedArcs arcs, Budget budget) {
-    Layout layout = new Layout(arcs.nodeCount());
+  static PatchNumbering of(PackedArcs arcs, Budget budget) {
+    PatchNumbering numbering = new PatchNumbering(arcs.nodeCount());
     IntArrayList seeds = new IntArrayList();
     int nextPoll = 0;
     for (int node = 0; node < arcs.nodeCount(); node++) {
       seeds.push(node);
       while (!seeds.isEmpty()) {
-        layout.growPatch(seeds.popInt(), arcs, seeds);
-        if (layout.placed >= nextPoll) {
+        numbering.growPatch(seeds.popInt(), arcs, seeds);
+        if (numbering.placed >= nextPoll) {
           budget.poll();
-          nextPoll = layout.placed + PackedArcs.GRAIN;
+          nextPoll = numbering.placed + PackedArcs.GRAIN;
         }
       }
     }
-    return layout;
+    return numbering;
   }
 
   int oldNumber(int newNumber) {

@@ -5,24 +5,26 @@ import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import org.vicinity.udf.Parallel;
-import org.vicinity.udf.triangles.Node.Fork;
-import org.vicinity.udf.triangles.Node.Leaf;
+import org.vicinity.udf.triangles.SiteTreeNode.Fork;
+import org.vicinity.udf.triangles.SiteTreeNode.Leaf;
 
 /**
- * Builds subtrees. Sites in Z order are split by the bits of their cells, which moves nothing.
- * Sites that share a cell, or have none, are split at medians, which balances any data.
+ * Builds the nodes of a {@link SiteTree}, in one of two ways. Sites that {@link MortonSort} has put
+ * in Z order are split where the highest bit of their grid cells changes, which needs no
+ * reordering. Sites within one cell, and those of a subtree that is being rebuilt, are split at the
+ * median, which balances any data.
  */
-final class TreeBuilder {
+final class SiteTreeBuilder {
   private static final int PARALLEL_SIZE = 1 << 15;
 
   private final Sites sites;
 
-  TreeBuilder(Sites sites) {
+  SiteTreeBuilder(Sites sites) {
     this.sites = sites;
   }
 
   /** A tree of the sites numbered {@code from} to {@code to}, which are sorted by their keys. */
-  Node byCells(long[] keys, int from, int to) {
+  SiteTreeNode byCells(long[] keys, int from, int to) {
     if (to - from <= Leaf.CAPACITY) {
       return new Leaf(numbers(from, to), sites);
     }
@@ -41,7 +43,7 @@ final class TreeBuilder {
   }
 
   /** A tree of a range of {@code members}, which it reorders. */
-  Node byMedians(int[] members, int from, int to) {
+  SiteTreeNode byMedians(int[] members, int from, int to) {
     Leaf all = new Leaf(Arrays.copyOfRange(members, from, to), sites);
     if (to - from <= Leaf.CAPACITY) {
       return all;
@@ -57,11 +59,12 @@ final class TreeBuilder {
         to - from);
   }
 
-  private static Fork fork(Supplier<Node> low, Supplier<Node> high, boolean splitsX, int size) {
+  private static Fork fork(
+      Supplier<SiteTreeNode> low, Supplier<SiteTreeNode> high, boolean splitsX, int size) {
     if (size < PARALLEL_SIZE) {
       return new Fork(low.get(), high.get(), splitsX, size);
     }
-    Node[] halves = new Node[2];
+    SiteTreeNode[] halves = new SiteTreeNode[2];
     Parallel.forEach(2, half -> halves[half] = (half == 0 ? low : high).get());
     return new Fork(halves[0], halves[1], splitsX, size);
   }

@@ -7,16 +7,17 @@ import java.util.Arrays;
 import java.util.List;
 import org.vicinity.udf.Budget;
 import org.vicinity.udf.Parallel;
-import org.vicinity.udf.triangles.Node.Leaf;
+import org.vicinity.udf.triangles.SiteTreeNode.Leaf;
 
 /**
- * Chooses a horizon and finds every lead within it, on all cores. A near horizon is what makes this
- * cheap: most sites have no neighbour in reach, and learn so from their own leaf.
+ * Chooses a horizon, and builds the {@link LeadHeap} of the sites whose leads are within it, on all
+ * cores. With a small horizon this is cheap: most sites have no two neighbours near enough, which
+ * {@link LeafFilter} shows without a search of the tree.
  */
-final class Survey {
+final class LeadHeapBuilder {
   private static final int LEAVES_PER_TASK = 256;
 
-  /** The sample is thinned until the horizon has about this rank in it. */
+  /** Leaves are sampled just densely enough that about this many samples fall below the horizon. */
   private static final int SAMPLE_RANK = 128;
 
   private final Sites sites;
@@ -25,8 +26,8 @@ final class Survey {
   private final double radius;
   private final Budget budget;
 
-  /** Prepares to survey the triangles whose sides are within {@code radius}. */
-  Survey(Sites sites, SiteTree tree, double radius, Budget budget) {
+  /** Prepares to find leads among the triangles whose sides are within {@code radius}. */
+  LeadHeapBuilder(Sites sites, SiteTree tree, double radius, Budget budget) {
     this.sites = sites;
     this.tree = tree;
     this.leaves = tree.leaves();
@@ -35,9 +36,12 @@ final class Survey {
   }
 
   /**
-   * Estimates a perimeter within which lie {@code depth} triangles that share no site, from runs of
-   * three rows in a sample of the leaves. Infinite if there are not so many. Sharing no site, they
-   * outlast about as many removals. A poor estimate costs time, never a wrong answer.
+   * Estimates a perimeter that at least {@code depth} triangles stay within, or returns infinity if
+   * there are not so many. A poor estimate costs time, never a wrong answer.
+   *
+   * <p>The sample takes the sites of a leaf three at a time, so no two of its triangles share a
+   * site. Removing a site destroys at most one of them, and the horizon therefore stays wide enough
+   * for many removals.
    */
   double horizonFor(long depth) {
     if (depth > sites.count()) {
@@ -51,12 +55,12 @@ final class Survey {
     double[] sorted = perimeters.toDoubleArray();
     Arrays.sort(sorted);
     int rank = (int) (depth / stride);
-    // The margin lets the horizon cover its own ties, however their sides are summed.
+    // The margin keeps triangles that tie with the sampled one inside, in any PerimeterOrder.
     return rank < sorted.length ? sorted[rank] * PerimeterOrder.SPREAD : Double.POSITIVE_INFINITY;
   }
 
-  Leads leadsWithin(double horizon) {
-    Leads leads = new Leads(new ResultOrder(sites.idOrder()), horizon, sites.count());
+  LeadHeap leadsWithin(double horizon) {
+    LeadHeap leads = new LeadHeap(new ResultOrder(sites.idOrder()), horizon, sites.count());
     Parallel.forRanges(leaves.size(), LEAVES_PER_TASK, (from, to) -> list(from, to, leads));
     return leads;
   }
@@ -80,18 +84,20 @@ final class Survey {
     }
   }
 
-  private void list(int fromLeaf, int toLeaf, Leads leads) {
+  private void list(int fromLeaf, int toLeaf, LeadHeap leads) {
     budget.poll();
     LeadFinder finder = new LeadFinder(sites, tree, radius);
     double horizon = leads.horizon();
-    LeafSieve sieve =
-        new LeafSieve(sites, Math.min(radius, Bounds.longestSide(sites.metric(), horizon)));
+    LeafFilter filter =
+        new LeafFilter(
+            sites, Math.min(radius, PerimeterBounds.longestSide(sites.metric(), horizon)));
     IntArrayList listed = new IntArrayList();
     DoubleArrayList perimeters = new DoubleArrayList();
     LongArrayList ids = new LongArrayList();
     for (Leaf leaf : leaves.subList(fromLeaf, toLeaf)) {
-      // Within a horizon of zero, finding a lead costs less than the sieve.
-      int candidates = horizon == 0 ? (1 << leaf.members.length) - 1 : sieve.candidates(leaf);
+      // At a horizon of zero, the finder only counts a site's rows, which is cheaper than
+      // filtering.
+      int candidates = horizon == 0 ? (1 << leaf.members.length) - 1 : filter.candidates(leaf);
       for (; candidates != 0; candidates &= candidates - 1) {
         int site = leaf.members[Integer.numberOfTrailingZeros(candidates)];
         if (finder.find(site, leaf, horizon)) {
