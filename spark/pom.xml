@@ -30,6 +30,18 @@
       <artifactId>vicinity-udf</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For WKT alone, which needs none of the module's parsers. Spark has its own Jackson. -->
+    <dependency>
+      <groupId>org.vicinity</groupId>
+      <artifactId>vicinity-formats</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>
@@ -73,6 +85,12 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>**/module-info.class</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.vicinity:vicinity-formats</artifact>
+                  <includes>
+                    <include>org/vicinity/formats/wkt/**</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>

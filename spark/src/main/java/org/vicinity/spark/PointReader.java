@@ -4,14 +4,12 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Iterator;
-import java.util.regex.Pattern;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.MultiPoint;
 import org.locationtech.jts.geom.Point;
-import org.locationtech.jts.io.ParseException;
-import org.locationtech.jts.io.WKTReader;
+import org.vicinity.formats.wkt.WellKnownText;
 import org.vicinity.udf.VicinityException;
 import org.vicinity.udf.geometry.Metric;
 import org.vicinity.udf.geometry.Points;
@@ -23,7 +21,6 @@ final class PointReader implements Iterator<PointReader.Batch> {
   static final int ROW_BITS = 40;
 
   private static final int ROWS_PER_BATCH = 1 << 16;
-  private static final Pattern SRID = Pattern.compile("(?i)^\\s*SRID=\\d{1,9};");
 
   /** A row holds x and y, or WKT; then perhaps an id; then perhaps a feature. */
   record Format(Metric metric, boolean wkt, boolean hasId, boolean hasFeature)
@@ -55,7 +52,6 @@ final class PointReader implements Iterator<PointReader.Batch> {
 
   private final Format format;
   private final Iterator<Row> rows;
-  private final WKTReader wktReader = new WKTReader();
   private long nextKey;
   private @Nullable BadRow badRow;
 
@@ -95,10 +91,8 @@ final class PointReader implements Iterator<PointReader.Batch> {
   }
 
   private void readWkt(Row row, PointBlock.Builder points) {
-    Geometry geometry;
-    try {
-      geometry = wktReader.read(SRID.matcher(row.getString(0)).replaceFirst(""));
-    } catch (ParseException | IllegalArgumentException e) {
+    Geometry geometry = WellKnownText.read(row.getString(0)).orElse(null);
+    if (geometry == null) {
       refuse(row, Messages.notWkt(Call.show(row.getString(0))));
       return;
     }

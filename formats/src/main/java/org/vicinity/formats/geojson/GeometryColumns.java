@@ -3,14 +3,14 @@ package org.vicinity.formats.geojson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.io.ParseException;
-import org.locationtech.jts.io.WKTReader;
 import org.vicinity.formats.rows.OutputColumn;
+import org.vicinity.formats.wkt.WellKnownText;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 import org.vicinity.udf.table.ColumnFinder;
@@ -23,7 +23,6 @@ final class GeometryColumns {
   private static final List<String> WKT_NAMES = List.of("geom", "geometry", "wkt");
 
   private final GeometryFactory factory = new GeometryFactory();
-  private final WKTReader wkt = new WKTReader(factory);
 
   /** One column of WKT, or two of coordinates. */
   private final List<OutputColumn> sources;
@@ -72,25 +71,26 @@ final class GeometryColumns {
       return null;
     }
     boolean isWkt = sources.size() == 1;
+    Optional<Geometry> shape = isWkt ? WellKnownText.readPlain(first) : point(first, last);
+    if (shape.isPresent()
+        && Stream.of(shape.get().getCoordinates()).allMatch(Coordinate::isValid)) {
+      return shape.get();
+    }
+    throw new VicinityException(
+        SqlState.BAD_DATA,
+        "GeoJSON needs %s in %s, but a row has %s"
+            .formatted(
+                isWkt ? "a geometry" : "finite numbers",
+                String.join(" and ", sources.stream().map(OutputColumn::name).toList()),
+                Messages.quote(first) + (isWkt ? "" : " and " + Messages.quote(last))));
+  }
+
+  private Optional<Geometry> point(String x, String y) {
     try {
-      Geometry shape =
-          isWkt
-              ? wkt.read(first)
-              : factory.createPoint(
-                  new Coordinate(Double.parseDouble(first), Double.parseDouble(last)));
-      if (!Stream.of(shape.getCoordinates()).allMatch(Coordinate::isValid)) {
-        throw new ParseException("A coordinate is not finite");
-      }
-      return shape;
-    } catch (ParseException | IllegalArgumentException e) {
-      throw new VicinityException(
-          SqlState.BAD_DATA,
-          "GeoJSON needs %s in %s, but a row has %s"
-              .formatted(
-                  isWkt ? "a geometry" : "finite numbers",
-                  String.join(" and ", sources.stream().map(OutputColumn::name).toList()),
-                  Messages.quote(first) + (isWkt ? "" : " and " + Messages.quote(last))),
-          e);
+      return Optional.of(
+          factory.createPoint(new Coordinate(Double.parseDouble(x), Double.parseDouble(y))));
+    } catch (NumberFormatException e) {
+      return Optional.empty();
     }
   }
 }

@@ -36,7 +36,9 @@ public final class PlainReading extends ColumnReading {
 
   static ColumnReading geometries() {
     return new PlainReading(
-        FileType.GEOMETRY, "geometries", () -> (text, form) -> WellKnownText.parse(text));
+        FileType.GEOMETRY,
+        "geometries",
+        () -> (text, form) -> WellKnownText.readWhole(text).orElse(null));
   }
 
   static ColumnReading inPattern(DatePattern pattern) {

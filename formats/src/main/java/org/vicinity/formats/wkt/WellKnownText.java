@@ -1,36 +1,78 @@
 package org.vicinity.formats.wkt;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.PrecisionModel;
+import org.locationtech.jts.io.OrdinateFormat;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
+import org.locationtech.jts.io.WKTWriter;
 import org.locationtech.jts.util.AssertionFailedException;
 
-/** Recognises well-known text, as in "POINT (1 2)", also after PostGIS's "SRID=4326;". */
+/**
+ * Geometries as well-known text (WKT), such as {@code POINT (1 2)}, with every digit kept. PostGIS
+ * extends it with a prefix, as in {@code SRID=4326;POINT (1 2)}.
+ */
 public final class WellKnownText {
   private static final List<String> KINDS =
       List.of("POINT", "LINESTRING", "POLYGON", "MULTI", "GEOMETRYCOLLECTION");
 
   private static final int MAX_NESTING = 100;
 
+  private static final Pattern SRID = Pattern.compile("(?i)\\s*SRID=(\\d{1,9});");
+
   private WellKnownText() {}
 
-  /** Returns the geometry, or null if the text is anything else. */
-  public static @Nullable Geometry parse(String text) {
-    if (!hasShape(text)) {
-      return null;
-    }
+  /** Reads WKT, with or without an SRID in front; empty if the text is anything else. */
+  public static Optional<Geometry> read(String text) {
+    Matcher srid = SRID.matcher(text);
+    return srid.lookingAt()
+        ? readWithSrid(text.substring(srid.end()), srid.group(1))
+        : readPlain(text);
+  }
+
+  /** As {@link #read}, but refuses an SRID: for a caller that would have to drop it. */
+  public static Optional<Geometry> readPlain(String text) {
     try {
-      int start = bodyStart(text);
-      Geometry geometry = new WKTReader().read(text.substring(start));
-      if (start > 0) {
-        geometry.setSRID(Integer.parseInt(text, "SRID=".length(), start - 1, 10));
-      }
-      return geometry;
+      return Optional.ofNullable(new WKTReader().read(text));
     } catch (ParseException | IllegalArgumentException | AssertionFailedException e) {
-      return null;
+      return Optional.empty();
     }
+  }
+
+  /**
+   * Reads text that may well be no geometry, such as a cell of a file. Unlike {@link #read}, it
+   * refuses {@code POINT (1 2) and more}, and takes any int for an SRID, such as old PostGIS's -1.
+   */
+  public static Optional<Geometry> readWhole(String text) {
+    if (!hasShape(text)) {
+      return Optional.empty();
+    }
+    int start = bodyStart(text);
+    return start == 0
+        ? readPlain(text)
+        : readWithSrid(text.substring(start), text.substring("SRID=".length(), start - 1));
+  }
+
+  private static Optional<Geometry> readWithSrid(String body, String srid) {
+    try {
+      int number = Integer.parseInt(srid);
+      Optional<Geometry> geometry = readPlain(body);
+      geometry.ifPresent(found -> found.setSRID(number));
+      return geometry;
+    } catch (NumberFormatException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Writes every digit, where JTS's own {@code toText} rounds to 16 decimals. */
+  public static String write(Geometry geometry) {
+    WKTWriter writer = new WKTWriter(3);
+    writer.setPrecisionModel(new AllDigits());
+    return writer.write(geometry);
   }
 
   /**
@@ -59,5 +101,14 @@ public final class WellKnownText {
 
   private static boolean hasAt(String text, int at, String word) {
     return text.regionMatches(true, at, word, 0, word.length());
+  }
+
+  private static final class AllDigits extends PrecisionModel {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public int getMaximumSignificantDigits() {
+      return OrdinateFormat.MAX_FRACTION_DIGITS;
+    }
   }
 }
