@@ -44,6 +44,15 @@ class ColumnTypesTest extends FileFixture {
   }
 
   @Test
+  void readsFullWidthDigits() {
+    assertReads("１３．４０４９|－０．５|2.5", FileType.DOUBLE, 13.4049, -0.5, 2.5);
+    assertReads("１，２３４，５６７|-１２", FileType.BIGINT, 1234567L, -12L);
+    assertReads("０８２０|１３１０", FileType.VARCHAR, "０８２０", "１３１０");
+    assertReads("１－２|①", FileType.VARCHAR, "１－２", "①");
+    assertReads("１９２．１６８．１００．１０１", FileType.VARCHAR, "１９２．１６８．１００．１０１");
+  }
+
+  @Test
   void givesEachColumnItsOwnDecimalMark() {
     assertThat(read("x;lon\n440443,61;-3.701998\n").rows())
         .containsExactly(row(440443.61, -3.701998));

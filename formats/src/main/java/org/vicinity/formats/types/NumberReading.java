@@ -59,12 +59,12 @@ final class NumberReading extends ColumnReading {
     }
     // An example with a comma is the better one: "1.234" alone would raise no doubt.
     if (scanner.isMarked() && form != Form.NUMBER && !hasComma) {
-      hasComma = text.indexOf(',') >= 0;
+      hasComma = scanner.text().indexOf(',') >= 0;
       if (hasComma || telling() == null) {
         tell(text, line);
       }
     }
-    allLikeAddresses = allLikeAddresses && IP_ADDRESS.matcher(text).matches();
+    allLikeAddresses = allLikeAddresses && IP_ADDRESS.matcher(scanner.text()).matches();
     return true;
   }
 

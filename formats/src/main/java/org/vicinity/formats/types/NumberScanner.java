@@ -8,7 +8,8 @@ import org.vicinity.formats.io.CellText;
  * Recognises a number with either decimal mark, and holds the last one for the asking.
  *
  * <p>It takes a sign, digits grouped in threes, a fraction and an exponent. It runs on every cell,
- * so it allocates nothing and throws nothing, except for a number of more than 18 digits.
+ * so it allocates nothing and throws nothing, except for full-width characters or more than 18
+ * digits.
  */
 public final class NumberScanner {
   private static final int LONG_DIGITS = 18;
@@ -35,6 +36,34 @@ public final class NumberScanner {
 
   /** Whether {@code cell}, which is trimmed and not empty, is a number with that decimal mark. */
   public boolean scan(String cell, char decimalMark) {
+    return scanAsWritten(cell, decimalMark)
+        || (hasFullWidth(cell) && scanAsWritten(toHalfWidth(cell), decimalMark));
+  }
+
+  private static boolean hasFullWidth(String cell) {
+    for (int i = 0; i < cell.length(); i++) {
+      if (isFullWidth(cell.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Turns "－１２．５" into "-12.5". Unicode's NFKC would also turn "10²" into "102". */
+  private static String toHalfWidth(String cell) {
+    char[] chars = cell.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      chars[i] = isFullWidth(chars[i]) ? (char) (chars[i] - '０' + '0') : chars[i];
+    }
+    return new String(chars);
+  }
+
+  /** The signs, marks and digits that East Asian keyboards type: ＋，－．／ and ０ to ９. */
+  private static boolean isFullWidth(char c) {
+    return c >= '＋' && c <= '９';
+  }
+
+  private boolean scanAsWritten(String cell, char decimalMark) {
     text = cell;
     leadingDigits = 0;
     significantDigits = 0;
@@ -149,6 +178,11 @@ public final class NumberScanner {
     }
     double value = toDouble();
     return Double.isFinite(value) && value != 0;
+  }
+
+  /** The number as it was written, but with full-width characters made ASCII. */
+  String text() {
+    return text;
   }
 
   /** Whether the number has neither a fraction nor an exponent. */
