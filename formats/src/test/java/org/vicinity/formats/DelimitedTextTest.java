@@ -202,4 +202,13 @@ class DelimitedTextTest extends FileFixture {
   void readsAHeaderWithNoRows() {
     assertThat(read("a;b\n").columns()).isEqualTo("a VARCHAR, b VARCHAR");
   }
+
+  @Test
+  void skipsTheEndOfAMarkdownCodeBlock() {
+    Result result = read("```csv\nid,x\n1,2.5\n2,3.5\n```\n");
+    assertThat(result.rows()).containsExactly(row(1L, 2.5), row(2L, 3.5));
+    assertThat(result.warnings()).contains("skipped line 5 as the fence of a Markdown code block");
+    assertThat(read("mark,n\n```,1\n").rows()).containsExactly(row("```", 1L));
+    assertThat(read("mark\na\n```\n").column(0)).containsExactly("a", "```");
+  }
 }

@@ -38,6 +38,7 @@ public final class GridRows implements TablePass {
   private final LineNumbers shortRows = new LineNumbers();
   private final LineNumbers overhangingRows = new LineNumbers();
   private final LineNumbers comments = new LineNumbers();
+  private final LineNumbers fences = new LineNumbers();
   private final long firstDataLine;
   private long rowCount;
   private long lastLine;
@@ -70,6 +71,8 @@ public final class GridRows implements TablePass {
       }
       if (isComment(row)) {
         comments.add(row.line());
+      } else if (isFence(row)) {
+        fences.add(row.line());
       } else if (fits(row)) {
         rowCount++;
         lastLine = row.line();
@@ -90,6 +93,15 @@ public final class GridRows implements TablePass {
       return first.charAt(0) == '#' || first.charAt(0) == '%';
     }
     return first.charAt(0) == '#' && (row.size() < namedWidth || isPlainComment(row));
+  }
+
+  /** A table copied from Markdown ends with a line of "```", which is too short to be a row. */
+  private boolean isFence(TextRow row) {
+    return rules == Rules.TEXT
+        && row.size() == 1
+        && namedWidth > 1
+        && row.form(0) == Form.BARE
+        && row.text(0).equals("```");
   }
 
   private boolean fits(TextRow row) {
@@ -129,6 +141,9 @@ public final class GridRows implements TablePass {
   public List<Heading> finish(IntPredicate cellHasValues) {
     if (!comments.isEmpty() && rules != Rules.EDGES) {
       report.warn("skipped " + report.places(comments) + " as a comment, for starting with '#'");
+    }
+    if (!fences.isEmpty()) {
+      report.warn("skipped " + report.places(fences) + " as the fence of a Markdown code block");
     }
     if (!shortRows.isEmpty()) {
       report.warn(
