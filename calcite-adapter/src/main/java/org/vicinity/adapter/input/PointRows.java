@@ -14,7 +14,7 @@ import org.locationtech.jts.geom.Point;
 import org.vicinity.adapter.index.Delta;
 import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.adapter.runtime.Values;
-import org.vicinity.adapter.runtime.WellKnownText;
+import org.vicinity.formats.wkt.WellKnownText;
 import org.vicinity.udf.IdOrder;
 import org.vicinity.udf.VicinityException;
 import org.vicinity.udf.geometry.Points;

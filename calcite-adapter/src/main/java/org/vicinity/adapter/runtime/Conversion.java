@@ -16,6 +16,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.vicinity.adapter.storage.Column;
+import org.vicinity.formats.wkt.WellKnownText;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 

@@ -19,6 +19,7 @@ import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.vicinity.formats.wkt.WellKnownText;
 import org.vicinity.udf.Arguments;
 import org.vicinity.udf.table.Messages;
 

@@ -7,7 +7,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
 import org.vicinity.adapter.runtime.Values;
-import org.vicinity.adapter.runtime.WellKnownText;
+import org.vicinity.formats.wkt.WellKnownText;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 import org.vicinity.udf.geometry.Metric;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.vicinity.adapter.TestDatabase;
-import org.vicinity.adapter.runtime.WellKnownText;
+import org.vicinity.formats.wkt.WellKnownText;
 
 /**
  * Small seeded tables, each awkward in its own way. Coordinates lie on a coarse grid, so that there
