@@ -22,8 +22,8 @@ import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.runtime.Conversion;
-import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.runtime.Values;
 import org.vicinity.adapter.storage.Column;
 import org.vicinity.jdbc.wire.WireType;
@@ -257,7 +257,7 @@ final class CellReader extends PlainAccessor {
       external = requireNonNull(getBigDecimal()).setScale(0, RoundingMode.DOWN);
     }
     try {
-      Column as = TypeFactory.column(column.name(), target, true);
+      Column as = Columns.of(column.name(), target, true);
       return requireNonNull(Values.external(Conversion.assign(external, as, "Column"), target));
     } catch (VicinityException e) {
       throw refusal(e.state(), value, target.name());

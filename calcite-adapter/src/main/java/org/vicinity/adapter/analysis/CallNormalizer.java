@@ -52,8 +52,7 @@ final class CallNormalizer {
     for (Parameter parameter : signature.parameters()) {
       SqlNode argument = arguments.get(parameter);
       if (argument == null && parameter.isRequired()) {
-        throw refusal(
-            "needs the argument %s. Call it as %s".formatted(parameter.name(), signature.usage()));
+        throw signature.missing(parameter);
       }
       if (argument != null && (parameter.isRequired() || !SqlUtil.isNullLiteral(argument, false))) {
         given.add(parameter);
@@ -78,12 +77,12 @@ final class CallNormalizer {
       } else if (i < signature.positional().size()) {
         parameter = signature.positional().get(i);
       } else {
-        throw refusal(
+        throw signature.refusal(
             "takes at most %d arguments by position: %s. Give options by name, as name => value"
                 .formatted(signature.positional().size(), signature.usage()));
       }
       if (arguments.put(parameter, argument) != null) {
-        throw refusal("was given the argument " + parameter.name() + " twice");
+        throw signature.refusal("was given the argument " + parameter.name() + " twice");
       }
     }
     return arguments;
@@ -157,10 +156,7 @@ final class CallNormalizer {
 
   private VicinityException unknownArgument(String name) {
     String names = signature.parameters().stream().map(Parameter::name).collect(joining(", "));
-    return refusal("has no argument named %s. Its arguments are: %s".formatted(name, names));
-  }
-
-  private VicinityException refusal(String problem) {
-    return new VicinityException(SqlState.BAD_ARGUMENT, signature.name() + " " + problem);
+    return signature.refusal(
+        "has no argument named %s. Its arguments are: %s".formatted(name, names));
   }
 }

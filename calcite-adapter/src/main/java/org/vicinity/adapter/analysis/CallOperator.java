@@ -29,7 +29,7 @@ import org.vicinity.adapter.function.Operator;
 import org.vicinity.adapter.function.Parameter;
 import org.vicinity.adapter.function.Signature;
 import org.vicinity.adapter.function.TableFunction;
-import org.vicinity.adapter.runtime.TypeFactory;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.runtime.Values;
 import org.vicinity.adapter.storage.Column;
 import org.vicinity.udf.SqlState;
@@ -76,7 +76,7 @@ public final class CallOperator extends SqlFunction implements SqlTableFunction 
 
   @Override
   public SqlReturnTypeInference getRowTypeInference() {
-    return binding -> ((TypeFactory) binding.getTypeFactory()).rowTypeOf(bound().columns());
+    return binding -> Columns.rowTypeOf(bound().columns(), binding.getTypeFactory());
   }
 
   @Override
@@ -114,7 +114,7 @@ public final class CallOperator extends SqlFunction implements SqlTableFunction 
     return parameter
         .kind()
         .type()
-        .map(type -> TypeFactory.column(parameter.name(), type, true))
+        .map(type -> Columns.of(parameter.name(), type, true))
         .orElseGet(
             () ->
                 operator.columns().stream()

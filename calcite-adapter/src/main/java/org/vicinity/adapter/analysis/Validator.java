@@ -43,8 +43,8 @@ import org.vicinity.adapter.function.Parameter;
 import org.vicinity.adapter.function.TableFunction;
 import org.vicinity.adapter.function.TableFunctions;
 import org.vicinity.adapter.parser.Dialect;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.runtime.Control;
-import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.storage.Catalog;
 import org.vicinity.adapter.storage.Column;
 import org.vicinity.udf.SqlState;
@@ -202,13 +202,12 @@ public final class Validator extends SqlValidatorImpl {
   Call.TableShape validateTable(SqlNode query, SqlValidatorScope scope) {
     validateQuery(query, scope, unknownType);
     return new Call.TableShape(
-        TypeFactory.columns(requireNonNull(getNamespace(query)).getRowType()),
-        PrimaryKeys.of(this, query));
+        Columns.of(requireNonNull(getNamespace(query)).getRowType()), PrimaryKeys.of(this, query));
   }
 
   /** Validates an argument, giving any {@code ?} in it the expected type. */
   void validateValue(SqlNode value, Column expected, SqlValidatorScope scope) {
-    inferUnknownTypes(((TypeFactory) typeFactory).typeOf(expected), scope, value);
+    inferUnknownTypes(Columns.typeOf(expected, typeFactory), scope, value);
     value.validateExpr(this, scope);
   }
 
@@ -216,6 +215,6 @@ public final class Validator extends SqlValidatorImpl {
       Set<Parameter> given,
       Map<Parameter, Call.TableShape> tables,
       Map<Parameter, Object> constants) {
-    return new Call(given, tables, constants, files, control);
+    return new Call(given, Set.of(), tables, constants, files, control);
   }
 }

@@ -20,6 +20,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.runtime.Conversion;
 import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.runtime.Values;
@@ -67,7 +68,7 @@ record RemoteColumn(Column column, String quotedName, String typeName, boolean c
               true;
           default -> false;
         };
-    return new RemoteColumn(TypeFactory.column(name, type, true), quotedName, typeName, comparable);
+    return new RemoteColumn(Columns.of(name, type, true), quotedName, typeName, comparable);
   }
 
   RemoteColumn notNull() {

@@ -6,15 +6,15 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.vicinity.adapter.parser.Statement;
 import org.vicinity.adapter.plan.PlannedQuery;
 import org.vicinity.adapter.plan.Planner;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.storage.Catalog;
 import org.vicinity.adapter.storage.Column;
 
 /** Plans a statement of any kind but BEGIN, COMMIT and ROLLBACK. */
 final class Commands {
   private static final List<Column> PLAN_COLUMNS =
-      List.of(TypeFactory.column("PLAN", SqlTypeName.VARCHAR, false));
+      List.of(Columns.of("PLAN", SqlTypeName.VARCHAR, false));
 
   private Commands() {}
 

@@ -14,11 +14,13 @@ import org.vicinity.adapter.attach.AttachedDatabase;
 import org.vicinity.adapter.parser.Statement;
 import org.vicinity.adapter.plan.Environment;
 import org.vicinity.adapter.plan.Namespace;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.scalar.CurrentControl;
+import org.vicinity.adapter.schema.Database;
 import org.vicinity.adapter.storage.Column;
 import org.vicinity.adapter.storage.Snapshot;
 import org.vicinity.adapter.storage.StoredTable;
@@ -34,6 +36,7 @@ import org.vicinity.udf.VicinityException;
  */
 public final class Session implements AutoCloseable {
   private final Database database;
+  private final StatementCache statements;
   private final SessionOptions options;
   private final Transactions transactions;
   private final List<AttachedDatabase> attached;
@@ -43,6 +46,7 @@ public final class Session implements AutoCloseable {
 
   private Session(Database database, SessionOptions options) {
     this.database = database;
+    this.statements = database.companion(StatementCache.class, StatementCache::new);
     this.options = options;
     this.transactions = new Transactions(database);
     this.attached = options.attachments().stream().map(AttachedDatabase::new).toList();
@@ -70,8 +74,7 @@ public final class Session implements AutoCloseable {
               parsed.returnsRows(),
               command.orElse(null) instanceof Command.Read read ? read.columns() : List.of(),
               IntStream.range(0, parsed.parameterCount())
-                  .mapToObj(
-                      i -> types.type(i).orElse(TypeFactory.column("?", SqlTypeName.ANY, true)))
+                  .mapToObj(i -> types.type(i).orElse(Columns.of("?", SqlTypeName.ANY, true)))
                   .toList());
         });
   }
@@ -120,15 +123,16 @@ public final class Session implements AutoCloseable {
 
   private Result read(ParsedSql parsed, List<@Nullable Object> values, Control control) {
     Snapshot snapshot = transactions.current().snapshot();
-    Execution execution = new Execution(snapshot, control);
+    Execution execution = database.startReading(snapshot, control);
     Result result;
     try {
       ParsedSql.Bound bound = parsed.bind(environment(snapshot, control), values);
       Command.Read command = (Command.Read) bound.command();
       Rows rows = command.reader().apply(execution.withParameters(bound.parameters()));
-      result = new Result(this, control, command.columns(), new OwningRows(rows, execution));
+      result =
+          new Result(this, control, command.columns(), new OwningRows(rows, execution, snapshot));
     } catch (RuntimeException | Error e) {
-      new OwningRows(Rows.empty(), execution).close();
+      new OwningRows(Rows.empty(), execution, snapshot).close();
       throw e;
     }
     openResults.add(result);
@@ -136,7 +140,7 @@ public final class Session implements AutoCloseable {
   }
 
   /** Rows whose end is also the end of their execution and its snapshot. */
-  private record OwningRows(Rows rows, Execution execution) implements Rows {
+  private record OwningRows(Rows rows, Execution execution, Snapshot snapshot) implements Rows {
     @Override
     public @Nullable Object @Nullable [] next() {
       return rows.next();
@@ -144,7 +148,7 @@ public final class Session implements AutoCloseable {
 
     @Override
     public void close() {
-      try (Snapshot snapshot = execution.snapshot();
+      try (snapshot;
           execution) {
         rows.close();
       }
@@ -159,7 +163,7 @@ public final class Session implements AutoCloseable {
             writer -> {
               control.poll();
               ParsedSql.Bound bound = parsed.bind(environment(writer.snapshot(), control), values);
-              try (Execution execution = new Execution(writer.snapshot(), control)) {
+              try (Execution execution = database.startReading(writer.snapshot(), control)) {
                 return ((Command.Write) bound.command())
                     .change()
                     .apply(writer, execution.withParameters(bound.parameters()));
@@ -192,7 +196,7 @@ public final class Session implements AutoCloseable {
                   && insert.computed().isEmpty())) {
                 return Optional.empty();
               }
-              try (Execution execution = new Execution(writer.snapshot(), control)) {
+              try (Execution execution = database.startReading(writer.snapshot(), control)) {
                 writer.insert(
                     insert.table(),
                     Iterators.concat(
@@ -321,18 +325,12 @@ public final class Session implements AutoCloseable {
   }
 
   private ParsedSql parse(String sql) {
-    return database.statements().get(sql, options.rewrites());
+    return statements.get(sql, options.rewrites());
   }
 
   private Environment environment(Snapshot snapshot, Control control) {
     return new Environment(
-        snapshot,
-        database.indexes(),
-        options.files(),
-        attached,
-        options.rewrites(),
-        control,
-        List.of());
+        snapshot, database, options.files(), attached, options.rewrites(), control, List.of());
   }
 
   private void requireOpen() {

@@ -10,6 +10,7 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.vicinity.adapter.parser.Statement;
 import org.vicinity.adapter.plan.Planner;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.storage.Column;
 import org.vicinity.udf.SqlState;
@@ -25,7 +26,7 @@ final class TableColumns {
   static List<Column> declared(Statement.CreateTable create, Planner planner) {
     List<Column> columns = new ArrayList<>();
     for (Statement.ColumnDefinition definition : create.columns()) {
-      Column type = TypeFactory.column(definition.name(), planner.typeOf(definition.type()));
+      Column type = Columns.of(definition.name(), planner.typeOf(definition.type()));
       boolean isBareDecimal =
           type.type() == SqlTypeName.DECIMAL
               && definition.type().getTypeNameSpec() instanceof SqlBasicTypeNameSpec spec

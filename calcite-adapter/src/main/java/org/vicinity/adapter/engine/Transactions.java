@@ -1,15 +1,15 @@
 package org.vicinity.adapter.engine;
 
 import java.util.function.Supplier;
-import org.vicinity.adapter.index.IndexCache;
 import org.vicinity.adapter.parser.Statement;
 import org.vicinity.adapter.runtime.Control;
+import org.vicinity.adapter.schema.Database;
 import org.vicinity.adapter.storage.Transaction;
 
 /** Decides when a session's writes are committed. */
 final class Transactions {
   private final Transaction current;
-  private final IndexCache indexes;
+  private final Database database;
   private boolean autoCommit = true;
 
   /** Whether BEGIN has put auto-commit on hold. */
@@ -17,7 +17,7 @@ final class Transactions {
 
   Transactions(Database database) {
     current = database.store().newTransaction();
-    indexes = database.indexes();
+    this.database = database;
   }
 
   Transaction current() {
@@ -78,7 +78,7 @@ final class Transactions {
     begun = false;
     ending.run();
     if (wrote) {
-      indexes.keepOnlyThoseOn(current.catalog());
+      database.dropOrphanedIndexes(current.catalog());
     }
   }
 }

@@ -3,6 +3,7 @@ package org.vicinity.adapter.function;
 import java.util.List;
 import java.util.OptionalInt;
 import org.apache.calcite.rel.type.RelDataType;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.storage.Column;
 import org.vicinity.udf.table.EdgeEnds;
@@ -42,7 +43,8 @@ final class EdgeColumns {
     TypeFactory types = new TypeFactory();
     RelDataType common =
         source.type().getFamily() == destination.type().getFamily()
-            ? types.leastRestrictive(List.of(types.typeOf(source), types.typeOf(destination)))
+            ? types.leastRestrictive(
+                List.of(Columns.typeOf(source, types), Columns.typeOf(destination, types)))
             : null;
     if (common == null) {
       throw Messages.mixedEnds(
@@ -51,7 +53,7 @@ final class EdgeColumns {
           destination.name(),
           destination.type().toString());
     }
-    return TypeFactory.column("node", types.createTypeWithNullability(common, false));
+    return Columns.of("node", types.createTypeWithNullability(common, false));
   }
 
   ColumnChooser chooser() {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.index.IndexCache;
 import org.vicinity.adapter.index.IndexRecipe;
 import org.vicinity.adapter.index.Input;
 import org.vicinity.adapter.index.LiveIndex;
@@ -18,13 +17,11 @@ import org.vicinity.udf.table.Messages;
 /** One run of a function: the values of its arguments, and the way to its indexes. */
 public final class Invocation {
   private final Execution execution;
-  private final IndexCache indexes;
   private final Map<String, Input> inputs = new HashMap<>();
   private final Map<String, Object> values = new HashMap<>();
 
-  public Invocation(Execution execution, IndexCache indexes) {
+  public Invocation(Execution execution) {
     this.execution = execution;
-    this.indexes = indexes;
   }
 
   public void bindTable(Parameter parameter, Input input) {
@@ -93,6 +90,6 @@ public final class Invocation {
   }
 
   <I extends LiveIndex> I index(Parameter table, IndexRecipe<I> recipe) {
-    return indexes.get(input(table), recipe, execution);
+    return input(table).index(recipe, execution);
   }
 }

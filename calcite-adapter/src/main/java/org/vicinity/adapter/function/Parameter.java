@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.Optional;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.runtime.Conversion;
-import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.runtime.Values;
 import org.vicinity.udf.Arguments;
 
@@ -64,6 +64,11 @@ public record Parameter(
     return new Parameter(name, kind, whenLeftOut, constant, least);
   }
 
+  /** Whether a call cannot be planned without this argument's value. */
+  public boolean shapesCall() {
+    return constant || kind == Kind.TABLE;
+  }
+
   public boolean isRequired() {
     return whenLeftOut == null;
   }
@@ -87,7 +92,7 @@ public record Parameter(
   }
 
   private Object as(Object value, String expected) {
-    return Conversion.exactly(value, TypeFactory.column(name, requireNonNull(kind.type), true))
+    return Conversion.exactly(value, Columns.of(name, requireNonNull(kind.type), true))
         .orElseThrow(() -> Arguments.refusal(name, expected, Values.show(value)));
   }
 }

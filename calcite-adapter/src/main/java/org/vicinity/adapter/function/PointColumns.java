@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.input.PointFormat;
 import org.vicinity.adapter.input.PointStructure;
 import org.vicinity.adapter.input.PointsIndex;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.storage.Column;
 import org.vicinity.udf.geometry.Metric;
 import org.vicinity.udf.table.ColumnFinder;
@@ -78,7 +78,7 @@ final class PointColumns {
 
   /** Finishes a call whose body gets the format of its rows, with the metric that this run asks. */
   Operator operator(Signature signature, BiFunction<Invocation, PointFormat, Rows> body) {
-    Column idColumn = id != null ? id : TypeFactory.column("id", SqlTypeName.BIGINT, false);
+    Column idColumn = id != null ? id : Columns.of("id", SqlTypeName.BIGINT, false);
     PointFormat format =
         new PointFormat(usualMetric, geometry, id == null ? null : id.type(), attribute);
     return new Operator(

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.storage.Column;
 import org.vicinity.formats.DataFile;
 import org.vicinity.formats.ReadOptions;
@@ -82,8 +82,7 @@ final class ReadFile implements TableFunction {
         file.columns().stream()
             .map(
                 column ->
-                    TypeFactory.column(
-                        column.name(), SqlTypeName.valueOf(column.type().name()), true))
+                    Columns.of(column.name(), SqlTypeName.valueOf(column.type().name()), true))
             .toList();
     return new Operator(
         columns,

@@ -5,8 +5,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.runtime.TypeFactory;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.storage.Column;
+import org.vicinity.udf.SqlState;
+import org.vicinity.udf.VicinityException;
 
 /**
  * How a table function is called, and what it returns.
@@ -50,13 +52,28 @@ public record Signature(
     return text.append(')').toString();
   }
 
+  /** The error for a call that is written wrongly. */
+  public VicinityException refusal(String problem) {
+    return new VicinityException(SqlState.BAD_ARGUMENT, name + " " + problem);
+  }
+
+  public VicinityException missing(Parameter parameter) {
+    return refusal("needs the argument %s. Call it as %s".formatted(parameter.name(), usage()));
+  }
+
+  public VicinityException needsLiteral(Parameter parameter) {
+    return refusal(
+        "needs a literal for the argument %s, which decides its columns"
+            .formatted(parameter.name()));
+  }
+
   List<Column> resultColumns(Column id) {
     return result.stream()
         .map(
             column ->
                 column.type == null
                     ? new Column(column.name, id.type(), id.precision(), id.scale(), false, null)
-                    : TypeFactory.column(column.name, column.type, false))
+                    : Columns.of(column.name, column.type, false))
         .toList();
   }
 }

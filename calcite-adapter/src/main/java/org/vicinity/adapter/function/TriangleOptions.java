@@ -59,7 +59,7 @@ final class TriangleOptions {
   }
 
   static boolean hasWindow(Call call) {
-    return call.given().contains(LAST_N) || call.given().contains(LAST_SECONDS);
+    return call.mayHave(LAST_N) || call.mayHave(LAST_SECONDS);
   }
 
   static Optional<TriangleWindow> window(Invocation call) {

@@ -2,7 +2,6 @@ package org.vicinity.adapter.index;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.vicinity.adapter.storage.TableVersion;
 
 /**
  * An index, and the table versions that it reflects. While a statement has it on lease it does not
@@ -11,14 +10,14 @@ import org.vicinity.adapter.storage.TableVersion;
 final class Generation {
   private final LiveIndex index;
   private final AtomicInteger leases = new AtomicInteger();
-  private List<TableVersion> versions;
+  private List<Object> versions;
 
   // Read without the lock, while the index may be changing.
   private volatile long rows;
   private volatile long bytes;
   private volatile String detail = "";
 
-  Generation(LiveIndex index, List<TableVersion> versions) {
+  Generation(LiveIndex index, List<Object> versions) {
     this.index = index;
     this.versions = versions;
     measure();
@@ -28,11 +27,11 @@ final class Generation {
     return index;
   }
 
-  List<TableVersion> versions() {
+  List<Object> versions() {
     return versions;
   }
 
-  void movedTo(List<TableVersion> target) {
+  void movedTo(List<Object> target) {
     versions = target;
     measure();
   }

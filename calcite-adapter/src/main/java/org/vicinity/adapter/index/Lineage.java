@@ -12,9 +12,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.Execution;
-import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.adapter.runtime.Selection;
-import org.vicinity.adapter.storage.Catalog;
 import org.vicinity.adapter.storage.RowChange;
 import org.vicinity.adapter.storage.TableVersion;
 import org.vicinity.udf.SqlState;
@@ -50,15 +48,15 @@ final class Lineage {
     this.recipe = recipe;
   }
 
-  /** Leases an index of exactly the rows that this statement sees. */
-  Generation lease(Execution execution) {
-    List<TableVersion> wanted = input.versions(execution);
+  /** Leases an index of exactly the rows that this statement sees. A build reads them its way. */
+  Generation lease(Input asked, Execution execution) {
+    List<Object> wanted = asked.versions(execution);
     lock(execution.control());
     try {
       Generation generation = reach(wanted, execution, /* mayCopy= */ true);
       if (generation == null) {
         generations.removeIf(old -> old.isIdle() && !worthKeepingBeside(old, wanted));
-        generation = new Generation(build(input, recipe, execution), wanted);
+        generation = new Generation(asked.build(recipe, execution), wanted);
         builds.incrementAndGet();
       } else {
         hits.incrementAndGet();
@@ -72,20 +70,13 @@ final class Lineage {
     }
   }
 
-  static <I extends LiveIndex> I build(Input input, IndexRecipe<I> recipe, Execution execution) {
-    try (KeyedRows rows = new ChargedRows(input.open(execution), execution.memory())) {
-      return recipe.build(rows, execution.budget());
-    }
-  }
-
   /** Follows the commits that a statement sees, unless that means waiting, copying or building. */
   void catchUp(Execution execution) {
-    Catalog catalog = execution.snapshot().catalog();
-    if (generations.isEmpty() || !input.isIn(catalog) || !lock.tryLock()) {
+    if (generations.isEmpty() || !lock.tryLock()) {
       return;
     }
     try {
-      List<TableVersion> latest = input.versions(execution);
+      List<Object> latest = input.versions(execution);
       if (!isCommitted(latest)) {
         return;
       }
@@ -101,15 +92,14 @@ final class Lineage {
   }
 
   /** A generation at the wanted versions, found or patched; null if it has to be built. */
-  private @Nullable Generation reach(
-      List<TableVersion> wanted, Execution execution, boolean mayCopy) {
+  private @Nullable Generation reach(List<Object> wanted, Execution execution, boolean mayCopy) {
     for (Generation generation : generations) {
       if (generation.versions().equals(wanted)) {
         return generation;
       }
     }
     Selection selection = input.source().selection();
-    if (selection == null) {
+    if (selection == null || !(wanted.get(0) instanceof TableVersion target)) {
       return null;
     }
     List<Generation> idleFirst = new ArrayList<>(generations);
@@ -119,7 +109,7 @@ final class Lineage {
       if (!inPlace && !mayCopy) {
         continue;
       }
-      Optional<List<List<RowChange>>> writes = from.versions().get(0).writesTo(wanted.get(0));
+      Optional<List<List<RowChange>>> writes = storedVersion(from).writesTo(target);
       Generation reached =
           writes.isEmpty() ? null : patch(from, inPlace, writes.get(), selection, execution);
       if (reached != null) {
@@ -132,14 +122,20 @@ final class Lineage {
   }
 
   /** An index that could not find its way back is not handed over to a transaction's own writes. */
-  private static boolean worthKeepingBeside(Generation generation, List<TableVersion> wanted) {
+  private static boolean worthKeepingBeside(Generation generation, List<Object> wanted) {
     return !generation.index().isReversible()
         && isCommitted(generation.versions())
         && !isCommitted(wanted);
   }
 
-  private static boolean isCommitted(List<TableVersion> versions) {
-    return versions.stream().allMatch(TableVersion::isCommitted);
+  private static boolean isCommitted(List<Object> versions) {
+    return versions.stream()
+        .allMatch(version -> !(version instanceof TableVersion stored) || stored.isCommitted());
+  }
+
+  /** Only our own tables can list their changes. */
+  private static TableVersion storedVersion(Generation generation) {
+    return (TableVersion) generation.versions().get(0);
   }
 
   private @Nullable Generation patch(
@@ -153,8 +149,7 @@ final class Lineage {
           Delta.of(
               Iterables.concat(writes), selection, execution.withParameters(input.parameters()));
       if (delta.size()
-          > Math.max(
-              ALWAYS_PATCH_UP_TO, from.versions().get(0).rowCount() / REBUILD_ABOVE_ONE_IN)) {
+          > Math.max(ALWAYS_PATCH_UP_TO, storedVersion(from).rowCount() / REBUILD_ABOVE_ONE_IN)) {
         return null;
       }
       if (inPlace) {
@@ -201,10 +196,6 @@ final class Lineage {
 
   void countHit() {
     hits.incrementAndGet();
-  }
-
-  Input input() {
-    return input;
   }
 
   long lastUsedNanos() {

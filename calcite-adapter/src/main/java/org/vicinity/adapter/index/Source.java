@@ -6,22 +6,27 @@ import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.adapter.runtime.Selection;
-import org.vicinity.adapter.storage.StoredTable;
 
 /**
  * A planned query that indexes are built from.
  *
  * @param description how EXPLAIN and SYS.INDEXES name it
  * @param digest equal for sources that give equal rows from equal tables and parameters
- * @param tables the stored tables that it reads
- * @param repeatable whether those tables and its parameters alone decide its rows
- * @param selection present if each row comes from one row of one stored table, so that changes to
- *     the table translate into changes to the source
+ * @param tables the versioned tables that it reads
+ * @param cache where its indexes are kept; null, so that they last one statement, unless those
+ *     tables and its parameters alone decide its rows
+ * @param selection present if each row comes from one row of one table, so that changes to the
+ *     table translate into changes to the source
  */
 public record Source(
     String description,
     String digest,
-    List<StoredTable> tables,
-    boolean repeatable,
+    List<VersionedTable> tables,
+    @Nullable IndexCache cache,
     Function<Execution, KeyedRows> reader,
-    @Nullable Selection selection) {}
+    @Nullable Selection selection) {
+
+  public boolean isRepeatable() {
+    return cache != null;
+  }
+}

@@ -25,7 +25,7 @@ public abstract class Arrivals implements AutoCloseable {
 
   /** Also warns of the rows that are left out. */
   public static Arrivals of(Input input, PointFormat format, Execution execution) {
-    Arrivals arrivals = input.source().repeatable() ? streamed(input, format, execution) : null;
+    Arrivals arrivals = input.source().isRepeatable() ? streamed(input, format, execution) : null;
     if (arrivals == null) {
       arrivals = sorted(input, format, execution);
     }

@@ -20,12 +20,11 @@ import org.vicinity.adapter.function.Invocation;
 import org.vicinity.adapter.function.Operator;
 import org.vicinity.adapter.function.Parameter;
 import org.vicinity.adapter.function.Signature;
-import org.vicinity.adapter.index.IndexCache;
 import org.vicinity.adapter.index.Input;
+import org.vicinity.adapter.index.VersionedTable;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.runtime.Execution;
-import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.runtime.Values;
-import org.vicinity.adapter.storage.StoredTable;
 
 /**
  * A call of a table function. Its table arguments are not inputs of the node: it absorbs them, so
@@ -44,8 +43,7 @@ public final class FunctionScan extends NativeLeaf {
       Signature signature,
       Operator operator,
       Map<Parameter, PlannedInput> inputs,
-      Map<Parameter, RexNode> arguments,
-      IndexCache indexes) {}
+      Map<Parameter, RexNode> arguments) {}
 
   private final Definition definition;
   private final List<Narrowing> narrowings;
@@ -69,13 +67,17 @@ public final class FunctionScan extends NativeLeaf {
     return new FunctionScan(getCluster(), getTraitSet(), definition, List.copyOf(bounds));
   }
 
+  public boolean isNarrowed() {
+    return !narrowings.isEmpty();
+  }
+
   public Definition definition() {
     return definition;
   }
 
   @Override
   protected RelDataType deriveRowType() {
-    return ((TypeFactory) getCluster().getTypeFactory()).rowTypeOf(definition.operator.columns());
+    return Columns.rowTypeOf(definition.operator.columns(), getCluster().getTypeFactory());
   }
 
   @Override
@@ -94,8 +96,7 @@ public final class FunctionScan extends NativeLeaf {
     Map<Parameter, RexNode> arguments = new LinkedHashMap<>(definition.arguments);
     arguments.replaceAll((parameter, argument) -> replacer.apply(argument));
     Definition changed =
-        new Definition(
-            definition.signature, definition.operator, inputs, arguments, definition.indexes);
+        new Definition(definition.signature, definition.operator, inputs, arguments);
     List<Narrowing> bounds = narrowings.stream().map(n -> n.replaceOperands(replacer)).toList();
     return changed.equals(definition) && bounds.equals(narrowings)
         ? this
@@ -138,7 +139,7 @@ public final class FunctionScan extends NativeLeaf {
   }
 
   @Override
-  public List<StoredTable> tables() {
+  public List<VersionedTable> tables() {
     return definition.inputs.values().stream()
         .flatMap(input -> input.source().tables().stream())
         .toList();
@@ -147,7 +148,7 @@ public final class FunctionScan extends NativeLeaf {
   @Override
   public boolean isRepeatable() {
     return definition.operator.repeatable()
-        && definition.inputs.values().stream().allMatch(input -> input.source().repeatable());
+        && definition.inputs.values().stream().allMatch(input -> input.source().isRepeatable());
   }
 
   @Override
@@ -165,7 +166,7 @@ public final class FunctionScan extends NativeLeaf {
     Definition call = definition;
     List<Narrowing> bounds = narrowings;
     return (execution, operands) -> {
-      Invocation invocation = new Invocation(execution, call.indexes);
+      Invocation invocation = new Invocation(execution);
       Map<Parameter, @Nullable Object> values = new LinkedHashMap<>();
       int next = 0;
       for (Map.Entry<Parameter, RexNode> argument : call.arguments.entrySet()) {

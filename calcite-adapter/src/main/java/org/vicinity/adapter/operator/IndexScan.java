@@ -14,9 +14,9 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.index.VersionedTable;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.adapter.storage.StoredTable;
 
 /**
  * Reads candidate rows from a cached index: all that the filter and the sort above it can keep, and
@@ -104,13 +104,13 @@ public final class IndexScan extends NativeLeaf {
   }
 
   @Override
-  public List<StoredTable> tables() {
+  public List<VersionedTable> tables() {
     return definition.inputs.stream().flatMap(input -> input.source().tables().stream()).toList();
   }
 
   @Override
   public boolean isRepeatable() {
-    return definition.inputs.stream().allMatch(input -> input.source().repeatable());
+    return definition.inputs.stream().allMatch(input -> input.source().isRepeatable());
   }
 
   @Override

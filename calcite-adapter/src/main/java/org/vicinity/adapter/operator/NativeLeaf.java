@@ -3,6 +3,7 @@ package org.vicinity.adapter.operator;
 import java.lang.reflect.Method;
 import java.util.List;
 import org.apache.calcite.DataContext;
+import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
 import org.apache.calcite.adapter.enumerable.JavaRowFormat;
 import org.apache.calcite.adapter.enumerable.PhysType;
@@ -21,11 +22,13 @@ import org.apache.calcite.rel.AbstractRelNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgram;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.runtime.Execution;
-import org.vicinity.adapter.storage.StoredTable;
+import org.vicinity.adapter.index.VersionedTable;
 
-/** A native node with no inputs, whose rows depend on a few expressions, perhaps correlated. */
-public abstract class NativeLeaf extends AbstractRelNode implements NativeRel {
+/**
+ * A plan node that runs our code. It has no inputs, and its rows depend on a few expressions,
+ * perhaps correlated. It starts out logical, and becomes physical by a change of convention.
+ */
+public abstract class NativeLeaf extends AbstractRelNode implements EnumerableRel {
   private static final Method ENUMERATE =
       Types.lookupMethod(
           NativeLeaf.class,
@@ -44,8 +47,8 @@ public abstract class NativeLeaf extends AbstractRelNode implements NativeRel {
 
   public abstract RowSource source();
 
-  /** The stored tables that it reads. */
-  public abstract List<StoredTable> tables();
+  /** The versioned tables that it reads. */
+  public abstract List<VersionedTable> tables();
 
   /** Whether those tables and its operands alone decide its rows. */
   public abstract boolean isRepeatable();
@@ -95,11 +98,10 @@ public abstract class NativeLeaf extends AbstractRelNode implements NativeRel {
   /** For generated code, in which a row of one column is the bare value. */
   public static Enumerable<@Nullable Object> enumerate(
       RowSource source, DataContext root, @Nullable Object[] operands, boolean bareValues) {
-    Execution execution = (Execution) root;
     return new AbstractEnumerable<>() {
       @Override
       public Enumerator<@Nullable Object> enumerator() {
-        return new RowEnumerator(() -> source.open(execution, operands), execution, bareValues);
+        return new RowEnumerator(source, operands, root, bareValues);
       }
     };
   }

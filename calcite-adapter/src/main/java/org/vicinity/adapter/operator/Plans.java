@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.RepeatUnion;
 import org.apache.calcite.rel.core.Sample;
@@ -15,10 +16,13 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.sql.SqlExplainLevel;
+import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
 import org.apache.calcite.util.Pair;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.index.VersionedTable;
 import org.vicinity.adapter.schema.SqlTable;
-import org.vicinity.adapter.storage.StoredTable;
+import org.vicinity.adapter.schema.StoredRows;
+import org.vicinity.adapter.spatial.SpatialLibrary;
 
 /** Looks through plans, which must hold no sub-queries. */
 public final class Plans {
@@ -39,10 +43,17 @@ public final class Plans {
     return !(expression instanceof RexCall call)
         || (call.getOperator().isDeterministic()
             && !call.getOperator().isDynamicFunction()
+            && !isHostsOwn(call)
             && call.getOperands().stream().allMatch(Plans::isRepeatable));
   }
 
-  /** Whether stored tables and parameters alone decide a logical plan's rows. */
+  /** Calcite takes every user's function for deterministic, and a cache must not. */
+  private static boolean isHostsOwn(RexCall call) {
+    return call.getOperator() instanceof SqlUserDefinedFunction
+        && SpatialLibrary.methodOf(call).isEmpty();
+  }
+
+  /** Whether versioned tables and parameters alone decide a logical plan's rows. */
   public static boolean isRepeatable(RelNode plan) {
     return nodes(plan)
         .allMatch(
@@ -54,21 +65,26 @@ public final class Plans {
     if (node instanceof NativeLeaf leaf) {
       return leaf.isRepeatable();
     }
-    SqlTable table = tableOf(node);
-    // Any other scan reads a recursive query's working table, which threads cannot share.
-    return table != null
-        ? table.stored().isPresent()
-        : !(node instanceof TableScan || node instanceof Sample || node instanceof RepeatUnion);
+    // Threads cannot share a recursive query's working table.
+    return node instanceof TableScan
+        ? versionedTableOf(node).isPresent()
+        : !(node instanceof Sample || node instanceof RepeatUnion);
   }
 
-  /** The stored tables that a plan reads, each once. */
-  public static List<StoredTable> tables(RelNode plan) {
+  private static Optional<VersionedTable> versionedTableOf(RelNode node) {
+    return node instanceof TableScan scan
+        ? scan.getTable().maybeUnwrap(VersionedTable.class)
+        : Optional.empty();
+  }
+
+  /** The versioned tables that a plan reads, each once. */
+  public static List<VersionedTable> tables(RelNode plan) {
     return nodes(plan)
         .flatMap(
             node ->
                 node instanceof NativeLeaf leaf
                     ? leaf.tables().stream()
-                    : Optional.ofNullable(tableOf(node)).flatMap(SqlTable::stored).stream())
+                    : versionedTableOf(node).stream())
         .distinct()
         .toList();
   }
@@ -76,6 +92,14 @@ public final class Plans {
   /** The table that a logical scan reads; null for any other node. */
   public static @Nullable SqlTable tableOf(RelNode node) {
     return node instanceof TableScan scan ? scan.getTable().unwrap(SqlTable.class) : null;
+  }
+
+  /** How plans and messages name a table: a stored one without its schema. */
+  static String nameOf(RelOptTable table) {
+    return table
+        .maybeUnwrap(StoredRows.class)
+        .map(stored -> stored.table().name())
+        .orElseGet(() -> String.join(".", table.getQualifiedName()));
   }
 
   /** The calls that one node evaluates, without their operands. */

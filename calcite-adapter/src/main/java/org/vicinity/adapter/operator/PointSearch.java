@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.index.IndexCache;
 import org.vicinity.adapter.index.Input;
 import org.vicinity.adapter.input.Place;
 import org.vicinity.adapter.input.RowGroup;
@@ -31,7 +30,6 @@ import org.vicinity.udf.geometry.Neighbor;
  * @param runsOnce whether the centre is the same throughout the statement
  */
 public record PointSearch(
-    IndexCache indexes,
     Function<Execution, Input> input,
     SearchableRows.Recipe recipe,
     Operands.Hints hints,
@@ -54,7 +52,7 @@ public record PointSearch(
     Input rows = input.apply(execution);
     SearchableRows index;
     try {
-      index = indexes.get(rows, recipe, execution);
+      index = rows.index(recipe, execution);
     } catch (VicinityException e) {
       if (runsOnce && e.state() == SqlState.OUT_OF_MEMORY) {
         return rows.open(execution);

@@ -1,22 +1,48 @@
 package org.vicinity.adapter.operator;
 
-import java.util.function.Supplier;
+import org.apache.calcite.DataContext;
 import org.apache.calcite.linq4j.Enumerator;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.Rows;
 
 /** Presents rows to Calcite's operators. The work starts when the first row is asked for. */
-final class RowEnumerator implements Enumerator<@Nullable Object>, Execution.Held {
-  private final Supplier<Rows> opener;
-  private final Execution execution;
+final class RowEnumerator implements Enumerator<@Nullable Object> {
+  private final RowSource source;
+  private final @Nullable Object[] operands;
   private final boolean bareValues;
-  private @Nullable Rows rows;
+
+  /** A host's statement lasts only as long as something holds its context. */
+  private final DataContext root;
+
+  private @Nullable Reader reader;
   private @Nullable Object current;
 
-  RowEnumerator(Supplier<Rows> opener, Execution execution, boolean bareValues) {
-    this.opener = opener;
-    this.execution = execution;
+  /** Calcite does not close every input after a failure, so the statement holds each open one. */
+  private static final class Reader implements Execution.Held {
+    final Execution execution;
+    Rows rows = Rows.empty();
+
+    Reader(Execution execution) {
+      this.execution = execution;
+      execution.readerOpened();
+      execution.hold(this, this);
+    }
+
+    @Override
+    public void release() {
+      Rows open = rows;
+      rows = Rows.empty();
+      open.close();
+      execution.readerClosed();
+    }
+  }
+
+  RowEnumerator(
+      RowSource source, @Nullable Object[] operands, DataContext root, boolean bareValues) {
+    this.source = source;
+    this.operands = operands;
+    this.root = root;
     this.bareValues = bareValues;
   }
 
@@ -27,13 +53,12 @@ final class RowEnumerator implements Enumerator<@Nullable Object>, Execution.Hel
 
   @Override
   public boolean moveNext() {
-    if (rows == null) {
-      rows = opener.get();
-      // Calcite does not close every input after a failure, and a file must not stay open.
-      execution.hold(this, this);
+    if (reader == null) {
+      reader = new Reader(Execution.of(root));
+      reader.rows = source.open(reader.execution, operands);
     }
-    execution.tick();
-    @Nullable Object[] row = rows.next();
+    reader.execution.tick();
+    @Nullable Object[] row = reader.rows.next();
     if (row == null) {
       close();
       return false;
@@ -45,19 +70,13 @@ final class RowEnumerator implements Enumerator<@Nullable Object>, Execution.Hel
   @Override
   public void reset() {
     close();
-    rows = null;
+    reader = null;
   }
 
   @Override
   public void close() {
-    execution.letGo(this);
-  }
-
-  @Override
-  public void release() {
-    if (rows != null) {
-      rows.close();
+    if (reader != null) {
+      reader.execution.letGo(reader);
     }
-    rows = Rows.empty();
   }
 }

@@ -18,9 +18,9 @@ import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlExplainLevel;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.index.VersionedTable;
 import org.vicinity.adapter.runtime.Selection;
 import org.vicinity.adapter.schema.SqlTable;
-import org.vicinity.adapter.storage.StoredTable;
 
 /** Reads some columns of the rows of a table that meet a condition, which is not correlated. */
 public final class TableRead extends NativeLeaf {
@@ -120,9 +120,8 @@ public final class TableRead extends NativeLeaf {
 
   @Override
   public RelWriter explainTerms(RelWriter writer) {
-    List<String> path = table.getQualifiedName();
     return writer
-        .item("table", sqlTable().stored().map(StoredTable::name).orElse(String.join(".", path)))
+        .item("table", Plans.nameOf(table))
         .item("columns", String.join(", ", getRowType().getFieldNames()))
         .itemIf(
             "filter", ColumnNames.show(condition, table.getRowType()), !condition.isAlwaysTrue())
@@ -158,12 +157,12 @@ public final class TableRead extends NativeLeaf {
   }
 
   @Override
-  public List<StoredTable> tables() {
-    return sqlTable().stored().stream().toList();
+  public List<VersionedTable> tables() {
+    return table.maybeUnwrap(VersionedTable.class).stream().toList();
   }
 
   @Override
   public boolean isRepeatable() {
-    return sqlTable().stored().isPresent();
+    return !tables().isEmpty();
   }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.index.IndexCache;
 import org.vicinity.adapter.index.Input;
 import org.vicinity.adapter.input.Place;
 import org.vicinity.adapter.input.SearchableRows;
@@ -32,7 +31,6 @@ import org.vicinity.udf.triangles.Triangle;
  * @param withTies whether all triangles as small as the last are wanted, for other keys to order
  */
 public record TriangleSearch(
-    IndexCache indexes,
     List<Function<Execution, Input>> corners,
     TriangleRows.Recipe recipe,
     Operands.Hints radii,
@@ -63,7 +61,7 @@ public record TriangleSearch(
     boolean rowsAreTheSame =
         inputs.stream().allMatch(input -> input.parameters().equals(inputs.get(0).parameters()));
     if (count.isPresent() && radiiAreKnown && rowsAreTheSame) {
-      TriangleRows index = indexes.get(inputs.get(0), recipe, execution);
+      TriangleRows index = inputs.get(0).index(recipe, execution);
       if (index.isUsable()) {
         return smallest(index, count.getAsLong(), longest, inputs, execution);
       }
@@ -131,7 +129,7 @@ public record TriangleSearch(
   private Rows joined(List<Input> inputs, double[] longest, boolean nearOnly, Execution execution) {
     SearchableRows.Recipe byPlace = new SearchableRows.Recipe(recipe.locator(), List.of());
     List<SearchableRows> tables =
-        inputs.stream().map(input -> indexes.get(input, byPlace, execution)).toList();
+        inputs.stream().map(input -> input.index(byPlace, execution)).toList();
     Rows firsts = near(tables.get(0), new Place.Unknown(), 0);
     return flatMap(
         firsts,

@@ -3,18 +3,16 @@ package org.vicinity.adapter.plan;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
-import org.apache.calcite.adapter.enumerable.EnumerableCalc;
 import org.apache.calcite.adapter.enumerable.EnumerableInterpretable;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
-import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.runtime.Bindable;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.operator.Guard;
 import org.vicinity.adapter.operator.NativeLeaf;
 import org.vicinity.adapter.operator.RowSource;
 import org.vicinity.adapter.parser.Dialect;
+import org.vicinity.adapter.runtime.ArrayRows;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.RowProgram;
 import org.vicinity.adapter.runtime.Rows;
@@ -36,33 +34,9 @@ final class Compiler {
         EnumerableInterpretable.toBindable(
             stash,
             null,
-            new GuardedPlan(Guard.addTo(withArrayRows(Repairs.apply(plan)))),
+            new GuardedPlan(Guard.addTo(ArrayRows.of(Repairs.apply(plan)))),
             EnumerableRel.Prefer.ARRAY);
-    boolean bareValues = plan.getRowType().getFieldCount() == 1;
-    return execution -> rows(code.bind(execution.withStash(stash)).enumerator(), bareValues);
-  }
-
-  /** Some of Calcite's nodes ignore the preference for arrays, but a calculation never does. */
-  private static RelNode withArrayRows(RelNode plan) {
-    return plan instanceof EnumerableCalc
-        ? plan
-        : EnumerableCalc.create(plan, RexProgram.createIdentity(plan.getRowType()));
-  }
-
-  private static Rows rows(Enumerator<?> enumerator, boolean bareValues) {
-    return new Rows() {
-      @Override
-      public @Nullable Object @Nullable [] next() {
-        if (!enumerator.moveNext()) {
-          return null;
-        }
-        return bareValues ? new Object[] {enumerator.current()} : (Object[]) enumerator.current();
-      }
-
-      @Override
-      public void close() {
-        enumerator.close();
-      }
-    };
+    int width = plan.getRowType().getFieldCount();
+    return execution -> Rows.of(code.bind(execution.withStash(stash)).enumerator(), width);
   }
 }

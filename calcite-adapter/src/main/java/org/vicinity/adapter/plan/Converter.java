@@ -48,9 +48,9 @@ import org.vicinity.adapter.analysis.RepetitionLimit;
 import org.vicinity.adapter.analysis.Validator;
 import org.vicinity.adapter.function.Operator;
 import org.vicinity.adapter.function.Parameter;
-import org.vicinity.adapter.index.IndexCache;
 import org.vicinity.adapter.operator.FunctionScan;
 import org.vicinity.adapter.operator.PlannedInput;
+import org.vicinity.adapter.operator.SourcePlanner;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 
@@ -73,18 +73,11 @@ final class Converter extends SqlToRelConverter {
       SqlBasicFunction.create("$ARGUMENTS", ReturnTypes.CURSOR, OperandTypes.VARIADIC);
 
   private final Validator ourValidator;
-  private final Optimizer optimizer;
-  private final IndexCache indexes;
   private final Map<Integer, RelDataType> parameterTypes = new HashMap<>();
   private final RelBuilder builder;
   private boolean readsFiles;
 
-  Converter(
-      Validator validator,
-      CalciteCatalogReader reader,
-      RelOptCluster cluster,
-      Optimizer optimizer,
-      IndexCache indexes) {
+  Converter(Validator validator, CalciteCatalogReader reader, RelOptCluster cluster) {
     super(
         ViewExpanders.simpleContext(cluster),
         validator,
@@ -93,8 +86,6 @@ final class Converter extends SqlToRelConverter {
         limited(new Convertlets()),
         CONFIG);
     this.ourValidator = validator;
-    this.optimizer = optimizer;
-    this.indexes = indexes;
     this.builder = RelFactories.LOGICAL_BUILDER.create(cluster, null);
   }
 
@@ -164,7 +155,7 @@ final class Converter extends SqlToRelConverter {
                 .push(table)
                 .project(builder.fields(requireNonNull(operator.reads().get(parameter))))
                 .build();
-        inputs.put(parameter, Sources.plan(columns, optimizer));
+        inputs.put(parameter, SourcePlanner.of(cluster).plan(columns));
       } else if (!parameter.constant()) {
         values.put(parameter, call.operand(i));
       }
@@ -173,7 +164,7 @@ final class Converter extends SqlToRelConverter {
     Iterator<RexNode> converted = convertValues(blackboard, call, values.values()).iterator();
     values.keySet().forEach(parameter -> arguments.put(parameter, converted.next()));
     FunctionScan.Definition definition =
-        new FunctionScan.Definition(function.signature(), operator, inputs, arguments, indexes);
+        new FunctionScan.Definition(function.signature(), operator, inputs, arguments);
     blackboard.setRoot(
         withoutSubQueries(
             new FunctionScan(cluster, cluster.traitSetOf(Convention.NONE), definition)),

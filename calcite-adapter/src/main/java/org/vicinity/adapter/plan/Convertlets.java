@@ -20,8 +20,8 @@ import org.apache.calcite.sql2rel.SqlRexConvertletTable;
 import org.apache.calcite.sql2rel.StandardConvertletTable;
 import org.apache.calcite.util.TimestampString;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.runtime.Conversion;
-import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.runtime.Values;
 
 /** Calcite's conversion of calls, mended for spatial functions and for times written as text. */
@@ -38,8 +38,7 @@ final class Convertlets implements SqlRexConvertletTable {
     Optional<Object> millis =
         timestampText(call)
             .flatMap(
-                text ->
-                    Conversion.exactly(text, TypeFactory.column("", SqlTypeName.TIMESTAMP, false)));
+                text -> Conversion.exactly(text, Columns.of("", SqlTypeName.TIMESTAMP, false)));
     if (millis.isPresent()) {
       return (context, node) ->
           context

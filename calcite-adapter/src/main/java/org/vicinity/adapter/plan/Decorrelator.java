@@ -18,7 +18,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql2rel.RelDecorrelator;
 import org.vicinity.adapter.operator.NativeLeaf;
 import org.vicinity.adapter.operator.Plans;
-import org.vicinity.adapter.rewrite.Rewriter;
+import org.vicinity.adapter.rewrite.DistanceJoinRule;
 
 /**
  * Turns correlated sub-queries into joins, but leaves lateral calls and index searches as they are:
@@ -85,7 +85,7 @@ final class Decorrelator {
   private boolean needsOuterRow(RelNode node) {
     return isLateralCall(node)
         || reachesTwoLevelsOut(node)
-        || (rewrites && Rewriter.searchesForOuterRow(node));
+        || (rewrites && DistanceJoinRule.searchesForOuterRow(node));
   }
 
   private RelNode hide(RelNode rel) {

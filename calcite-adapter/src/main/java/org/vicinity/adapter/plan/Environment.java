@@ -4,8 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.attach.AttachedDatabase;
 import org.vicinity.adapter.function.FileAccess;
-import org.vicinity.adapter.index.IndexCache;
 import org.vicinity.adapter.runtime.Control;
+import org.vicinity.adapter.schema.Database;
 import org.vicinity.adapter.storage.Catalog;
 import org.vicinity.adapter.storage.Snapshot;
 
@@ -17,14 +17,14 @@ import org.vicinity.adapter.storage.Snapshot;
  */
 public record Environment(
     Snapshot snapshot,
-    IndexCache indexes,
+    Database database,
     FileAccess files,
     List<AttachedDatabase> attached,
     boolean rewrites,
     Control control,
     List<@Nullable Object> inlined) {
   public Environment withInlined(List<@Nullable Object> values) {
-    return new Environment(snapshot, indexes, files, attached, rewrites, control, values);
+    return new Environment(snapshot, database, files, attached, rewrites, control, values);
   }
 
   public Catalog catalog() {

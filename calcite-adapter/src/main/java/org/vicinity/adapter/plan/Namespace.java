@@ -1,13 +1,13 @@
 package org.vicinity.adapter.plan;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Maps;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.config.CalciteConnectionProperty;
 import org.apache.calcite.jdbc.CalciteSchema;
@@ -22,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.schema.SqlTable;
 import org.vicinity.adapter.schema.SystemTables;
-import org.vicinity.adapter.storage.Catalog;
-import org.vicinity.adapter.storage.Snapshot;
-import org.vicinity.adapter.storage.StoredTable;
 import org.vicinity.adapter.storage.StoredView;
 
 /** The schemas, tables and type names that a statement can see. */
@@ -68,36 +65,24 @@ public final class Namespace {
       TypeFactory types,
       Function<StoredView, Table> views,
       Runnable onAttachedUse) {
-    Catalog catalog = environment.catalog();
-    Snapshot snapshot = environment.snapshot();
+    Supplier<Map<String, SqlTable>> stored =
+        Suppliers.memoize(() -> environment.database().tables(environment.snapshot()));
     CalciteSchema root = CalciteSchema.createRootSchema(false, false);
     root.add(
         DEFAULT_SCHEMA,
         schema(
             () -> {
-              Map<String, Table> tables = new HashMap<>();
-              catalog
-                  .tables()
-                  .forEach(
-                      table ->
-                          tables.put(
-                              table.name(),
-                              SqlTable.of(table, snapshot.version(table).rowCount())));
-              catalog.views().forEach(view -> tables.put(view.name(), views.apply(view)));
+              Map<String, Table> tables = new HashMap<>(stored.get());
+              environment
+                  .catalog()
+                  .views()
+                  .forEach(view -> tables.put(view.name(), views.apply(view)));
               return tables;
             }));
     root.add(
-        TARGET_SCHEMA,
-        schema(
-            () ->
-                catalog.tables().stream()
-                    .collect(
-                        Collectors.toMap(
-                            StoredTable::name,
-                            table ->
-                                SqlTable.withRowKeys(table, snapshot.version(table).rowCount())))));
-    root.add(SystemTables.SCHEMA, schema(() -> SystemTables.of(environment.indexes())));
-
+        TARGET_SCHEMA, schema(() -> Maps.transformValues(stored.get(), SqlTable::withRowKeys)));
+    root.add(
+        SystemTables.SCHEMA, schema(() -> Map.copyOf(SystemTables.of(environment.database()))));
     environment
         .attached()
         .forEach(

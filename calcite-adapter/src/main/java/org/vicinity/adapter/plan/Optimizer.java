@@ -8,6 +8,7 @@ import org.apache.calcite.interpreter.Bindables;
 import org.apache.calcite.plan.RelOptCostImpl;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelTraitSet;
+import org.apache.calcite.plan.hep.HepMatchOrder;
 import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.rel.RelNode;
@@ -22,11 +23,10 @@ import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.sql2rel.ConvertToChecked;
 import org.apache.calcite.sql2rel.RelFieldTrimmer;
 import org.apache.calcite.tools.Programs;
+import org.vicinity.adapter.VicinityRules;
 import org.vicinity.adapter.operator.IndexJoin;
 import org.vicinity.adapter.operator.NativeLeaf;
-import org.vicinity.adapter.operator.NativeRel;
 import org.vicinity.adapter.operator.Plans;
-import org.vicinity.adapter.rewrite.Rewriter;
 
 /**
  * Takes a query from its first relational form to a physical plan. Nearly all of the work is done
@@ -61,7 +61,7 @@ final class Optimizer {
 
   private static final List<RelOptRule> PHYSICAL_RULES =
       List.of(
-          NativeRel.RULE,
+          VicinityRules.TO_ENUMERABLE,
           CoreRules.AGGREGATE_EXPAND_DISTINCT_AGGREGATES,
           CoreRules.AGGREGATE_EXPAND_WITHIN_DISTINCT,
           CoreRules.AGGREGATE_REDUCE_FUNCTIONS,
@@ -105,17 +105,19 @@ final class Optimizer {
   }
 
   RelNode physical(RelNode logical) {
-    if (!environment.rewrites() || !Rewriter.concerns(logical)) {
+    if (!environment.rewrites()) {
       return implement(logical);
     }
-    Rewriter rewriter = new Rewriter(environment.indexes(), rows -> Sources.plan(rows, this));
-    RelNode rewritten = rewriter.rewrite(logical);
+    RelNode rewritten = apply(VicinityRules.REWRITES, HepMatchOrder.TOP_DOWN, logical);
+    if (!Plans.contains(rewritten, NativeLeaf.class::isInstance)) {
+      return implement(rewritten);
+    }
     return IndexJoin.nameIn(
         implement(apply(List.of(CoreRules.PROJECT_MERGE, CoreRules.PROJECT_REMOVE), rewritten)));
   }
 
   private static RelNode implement(RelNode logical) {
-    RelNode rel = TableReads.introduce(logical);
+    RelNode rel = apply(VicinityRules.TABLE_READS, HepMatchOrder.BOTTOM_UP, logical);
     RelTraitSet enumerable = rel.getTraitSet().replace(EnumerableConvention.INSTANCE);
     if (rel instanceof NativeLeaf) {
       return rel.copy(enumerable, List.of());
@@ -147,9 +149,13 @@ final class Optimizer {
 
   /** Applies rules until none matches. */
   static RelNode apply(List<RelOptRule> rules, RelNode rel) {
+    return apply(rules, HepMatchOrder.DEPTH_FIRST, rel);
+  }
+
+  private static RelNode apply(List<RelOptRule> rules, HepMatchOrder order, RelNode rel) {
     HepPlanner planner =
         new HepPlanner(
-            HepProgram.builder().addRuleCollection(rules).build(),
+            HepProgram.builder().addMatchOrder(order).addRuleCollection(rules).build(),
             null,
             true,
             null,

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.calcite.plan.Contexts;
 import org.apache.calcite.plan.ConventionTraitDef;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.volcano.VolcanoPlanner;
@@ -20,6 +21,7 @@ import org.vicinity.adapter.analysis.Validator;
 import org.vicinity.adapter.operator.Plans;
 import org.vicinity.adapter.operator.TableRead;
 import org.vicinity.adapter.parser.Parser;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.storage.Column;
 
@@ -48,11 +50,12 @@ public final class Planner {
     reader =
         Namespace.reader(
             environment, types, view -> new ViewTable(view, this), () -> reusable = false);
-    VolcanoPlanner volcano = new VolcanoPlanner();
+    optimizer = new Optimizer(environment);
+    VolcanoPlanner volcano =
+        new VolcanoPlanner(Contexts.of(new Sources(optimizer, environment.database().indexes())));
     volcano.addRelTraitDef(ConventionTraitDef.INSTANCE);
     volcano.setExecutor(new ConstantFolder());
     cluster = RelOptCluster.create(volcano, watch.rexBuilder(types));
-    optimizer = new Optimizer(environment);
     reusable = environment.inlined().isEmpty();
   }
 
@@ -69,7 +72,7 @@ public final class Planner {
     RelNode physical = optimizer.physical(optimizer.logical(convert(validated)));
 
     return new PlannedQuery(
-        TypeFactory.columns(validated.rowType()),
+        Columns.of(validated.rowType()),
         Map.copyOf(parameters),
         Plans.explain(physical),
         keyColumns(physical),
@@ -89,8 +92,7 @@ public final class Planner {
 
   public ViewShape describeView(String sql) {
     Validated validated = watch.during(() -> validate(new Parser(sql).query()));
-    return new ViewShape(
-        TypeFactory.columns(validated.rowType()), validated.validator.storedNamesUsed());
+    return new ViewShape(Columns.of(validated.rowType()), validated.validator.storedNamesUsed());
   }
 
   /** The type that CREATE TABLE's words stand for. */
@@ -114,14 +116,12 @@ public final class Planner {
 
   /** Sorts are ordinary nodes here, so the plan itself gives the order and nothing else need. */
   RelNode convert(Validated validated) {
-    Converter converter =
-        new Converter(validated.validator, reader, cluster, optimizer, environment.indexes());
+    Converter converter = new Converter(validated.validator, reader, cluster);
     RelNode rel = converter.convertQuery(validated.query, false, true).project();
     converter
         .parameterTypes()
         .forEach(
-            (index, type) ->
-                parameters.put(index, TypeFactory.column(Integer.toString(index + 1), type)));
+            (index, type) -> parameters.put(index, Columns.of(Integer.toString(index + 1), type)));
     reusable &= !converter.readsFiles();
     return rel;
   }

@@ -12,7 +12,6 @@ import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Project;
-import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalJoin;
 import org.apache.calcite.rel.logical.LogicalProject;
@@ -25,8 +24,9 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.util.ImmutableBitSet;
+import org.vicinity.adapter.operator.IndexScan;
 import org.vicinity.adapter.operator.Plans;
-import org.vicinity.adapter.schema.SqlTable;
+import org.vicinity.adapter.operator.SourcePlanner;
 
 /**
  * A tree of inner joins, filters and projections, flattened so that every spelling of a query looks
@@ -187,16 +187,18 @@ record Block(List<RelNode> tables, List<RexNode> conditions, List<RexNode> outpu
     return LogicalProject.create(rows, List.of(), typed, rowType, Set.of());
   }
 
-  /** Whether a table's rows hold still through a statement, so that one index serves it. */
+  boolean measures() {
+    return Stream.concat(conditions.stream(), outputs.stream())
+        .anyMatch(expression -> Expressions.contains(expression, Distance::isMeasuring));
+  }
+
+  /**
+   * Whether one index of a table can serve a whole statement. A rule's result is not indexed again.
+   */
   boolean isIndexable(int table) {
     RelNode rows = tables.get(table);
     return RelOptUtil.getVariablesUsed(rows).isEmpty()
-        && !Plans.contains(rows, Block::isWorkingTable);
-  }
-
-  /** The rows of a recursive query so far, or those that a statement is about to change. */
-  private static boolean isWorkingTable(RelNode node) {
-    SqlTable table = Plans.tableOf(node);
-    return node instanceof TableScan && (table == null || table.hasRowKeys());
+        && !Plans.contains(rows, IndexScan.class::isInstance)
+        && SourcePlanner.of(cluster()).canPlan(rows);
   }
 }

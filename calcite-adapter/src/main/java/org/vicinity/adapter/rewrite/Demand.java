@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.calcite.rel.RelFieldCollation;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 import org.vicinity.adapter.operator.Operands;
@@ -25,8 +27,25 @@ record Demand(List<Key> keys, RexNode offset, RexNode fetch, boolean anyWillDo) 
   /** A sort key. */
   record Key(RexNode value, boolean ascending, boolean nullsFirst) {}
 
-  /** Empty if the sort has no LIMIT. */
-  static Optional<Demand> of(Sort sort, Block input) {
+  /** What a node asks of the block that is its input; empty if it reads every row. */
+  static Optional<Demand> of(RelNode reader, Block input) {
+    if (reader instanceof Sort sort) {
+      return ofLimit(sort, input);
+    }
+    if (!(reader instanceof Aggregate aggregate)) {
+      return Optional.empty();
+    }
+    if (!aggregate.getAggCallList().isEmpty()) {
+      return ofLeast(aggregate, input);
+    }
+    // EXISTS arrives as the distinct rows of a constant.
+    boolean asksWhetherAny =
+        aggregate.getGroupSet().asList().stream()
+            .allMatch(key -> input.outputs().get(key) instanceof RexLiteral);
+    return asksWhetherAny ? Optional.of(anyRow(input.rexBuilder())) : Optional.empty();
+  }
+
+  private static Optional<Demand> ofLimit(Sort sort, Block input) {
     RexNode fetch = sort.fetch;
     if (fetch == null) {
       return Optional.empty();
@@ -46,7 +65,7 @@ record Demand(List<Key> keys, RexNode offset, RexNode fetch, boolean anyWillDo) 
   }
 
   /** The demand of an aggregate that is only one MIN, over all rows. */
-  static Optional<Demand> ofLeast(Aggregate aggregate, Block input) {
+  private static Optional<Demand> ofLeast(Aggregate aggregate, Block input) {
     List<AggregateCall> calls = aggregate.getAggCallList();
     if (aggregate.getGroupCount() > 0
         || calls.size() != 1
@@ -61,7 +80,7 @@ record Demand(List<Key> keys, RexNode offset, RexNode fetch, boolean anyWillDo) 
   }
 
   /** The demand of EXISTS. */
-  static Demand anyRow(RexBuilder rexBuilder) {
+  private static Demand anyRow(RexBuilder rexBuilder) {
     return new Demand(
         List.of(),
         rexBuilder.makeExactLiteral(BigDecimal.ZERO),

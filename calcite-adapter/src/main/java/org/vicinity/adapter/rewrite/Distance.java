@@ -1,26 +1,28 @@
 package org.vicinity.adapter.rewrite;
 
+import java.lang.reflect.Method;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.schema.impl.ScalarFunctionImpl;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
-import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
-import org.vicinity.adapter.spatial.SpatialFunctions;
+import org.vicinity.adapter.operator.Plans;
+import org.vicinity.adapter.spatial.SpatialLibrary;
 import org.vicinity.udf.geometry.Metric;
 
 /**
  * A distance between two geometries.
  *
  * @param scale what the query multiplies it by: 0.001 for metres divided by 1000
+ * @param isOurs false if Calcite's own function measures it, whose last bit may differ
  */
-record Distance(Metric metric, RexNode from, RexNode to, double scale) {
+record Distance(Metric metric, RexNode from, RexNode to, double scale, boolean isOurs) {
   private static final Set<String> MEASURING =
       Set.of("ST_Distance", "ST_DistanceSphere", "ST_DWithin");
 
@@ -38,19 +40,19 @@ record Distance(Metric metric, RexNode from, RexNode to, double scale) {
     if (!(expression instanceof RexCall call)) {
       return Optional.empty();
     }
-    List<RexNode> operands = call.getOperands();
     return switch (spatialName(call)) {
-      case "ST_Distance" -> between(Metric.PLANE, operands);
-      case "ST_DistanceSphere" -> between(Metric.SPHERE, operands);
+      case "ST_Distance" -> between(Metric.PLANE, call);
+      case "ST_DistanceSphere" -> between(Metric.SPHERE, call);
       default ->
           call.getType().getSqlTypeName() == SqlTypeName.DOUBLE ? scaled(call) : Optional.empty();
     };
   }
 
-  private static Optional<Distance> between(Metric metric, List<RexNode> operands) {
+  private static Optional<Distance> between(Metric metric, RexCall call) {
+    List<RexNode> operands = call.getOperands();
     return operands.subList(0, 2).stream()
             .allMatch(operand -> operand.getType().getSqlTypeName() == SqlTypeName.GEOMETRY)
-        ? Optional.of(new Distance(metric, operands.get(0), operands.get(1), 1))
+        ? Optional.of(new Distance(metric, operands.get(0), operands.get(1), 1, isOurs(call)))
         : Optional.empty();
   }
 
@@ -70,14 +72,14 @@ record Distance(Metric metric, RexNode from, RexNode to, double scale) {
   private static Optional<Distance> times(RexNode distance, double factor) {
     return of(distance)
         .filter(plain -> plain.scale == 1 && factor >= 1 / MAX_SCALE && factor <= MAX_SCALE)
-        .map(plain -> new Distance(plain.metric, plain.from, plain.to, factor));
+        .map(plain -> new Distance(plain.metric, plain.from, plain.to, factor, plain.isOurs));
   }
 
   /** The bounds that hold wherever a condition is true. */
   static List<Bound> boundsOf(RexNode condition, RexBuilder rexBuilder) {
     if (spatialName(condition).equals("ST_DWithin")) {
       List<RexNode> operands = ((RexCall) condition).getOperands();
-      return between(Metric.PLANE, operands).stream()
+      return between(Metric.PLANE, (RexCall) condition).stream()
           .map(distance -> distance.atMost(operands.get(2), false, rexBuilder))
           .toList();
     }
@@ -100,7 +102,14 @@ record Distance(Metric metric, RexNode from, RexNode to, double scale) {
   }
 
   Distance reversed() {
-    return new Distance(metric, to, from, scale);
+    return new Distance(metric, to, from, scale, isOurs);
+  }
+
+  /**
+   * Whether the query's value is the index's to the bit. Scaling can round two distances to one.
+   */
+  boolean isExact() {
+    return scale == 1 && isOurs;
   }
 
   /** Whether the two measure the same thing, whatever their direction and scale. */
@@ -115,6 +124,7 @@ record Distance(Metric metric, RexNode from, RexNode to, double scale) {
   /** The x and y that a geometry is made of, which spares making it; or else the geometry. */
   static List<RexNode> placeOf(RexNode geometry) {
     return Set.of("ST_Point", "ST_MakePoint").contains(spatialName(geometry))
+            && isOurs(geometry)
             && ((RexCall) geometry).getOperands().size() == 2
         ? ((RexCall) geometry).getOperands()
         : List.of(geometry);
@@ -124,13 +134,18 @@ record Distance(Metric metric, RexNode from, RexNode to, double scale) {
     return MEASURING.contains(spatialName(expression));
   }
 
-  /** The name of the method of {@link SpatialFunctions} that an expression calls, or "". */
-  static String spatialName(RexNode expression) {
-    return expression instanceof RexCall call
-            && call.getOperator() instanceof SqlUserDefinedFunction function
-            && function.getFunction() instanceof ScalarFunctionImpl scalar
-            && scalar.method.getDeclaringClass() == SpatialFunctions.class
-        ? scalar.method.getName()
-        : "";
+  /** Whether any expression of the node itself measures a distance. */
+  static boolean isMeasuredBy(RelNode node) {
+    return Plans.expressions(node).stream()
+        .anyMatch(expression -> Expressions.contains(expression, Distance::isMeasuring));
+  }
+
+  private static boolean isOurs(RexNode expression) {
+    return SpatialLibrary.methodOf(expression).filter(SpatialLibrary::isOurs).isPresent();
+  }
+
+  /** The name of the spatial function that an expression calls, or "". */
+  private static String spatialName(RexNode expression) {
+    return SpatialLibrary.methodOf(expression).map(Method::getName).orElse("");
   }
 }

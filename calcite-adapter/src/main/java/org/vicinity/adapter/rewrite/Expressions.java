@@ -1,6 +1,6 @@
 package org.vicinity.adapter.rewrite;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +17,7 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlSyntax;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -61,13 +62,17 @@ final class Expressions {
             && call.getOperands().stream().anyMatch(operand -> contains(operand, test)));
   }
 
-  /** Whether a value may differ each time, as RAND() does. CURRENT_DATE holds for a statement. */
+  /**
+   * Whether an expression must stay where it is: RAND(), or a sub-query. CURRENT_DATE holds for a
+   * statement.
+   */
   static boolean isVolatile(RexNode expression) {
     return contains(
         expression,
         node ->
             node instanceof RexCall call
-                && (!call.getOperator().isDeterministic()
+                && (call instanceof RexSubQuery
+                    || !call.getOperator().isDeterministic()
                     || (call.getOperator().isDynamicFunction()
                         && call.getOperator().getSyntax() != SqlSyntax.FUNCTION_ID)));
   }
@@ -108,7 +113,7 @@ final class Expressions {
         && columns(expression).isEmpty()
         && isOfRowAlone(expression)) {
       List<RexNode> reduced = new ArrayList<>();
-      requireNonNull(cluster.getPlanner().getExecutor())
+      requireNonNullElse(cluster.getPlanner().getExecutor(), RexUtil.EXECUTOR)
           .reduce(cluster.getRexBuilder(), List.of(expression), reduced);
       return literal(reduced.get(0));
     }

@@ -35,28 +35,29 @@ final class FunctionBounds {
           "NEAREST_POINTS", List.of("distance", "id"));
 
   /** A bound on a result column, and the bound on an argument that follows from it. */
-  private record Rule(String column, boolean upper, String argument, DoubleUnaryOperator convert) {
-    static Rule atMost(String column, String argument) {
-      return new Rule(column, true, argument, bound -> bound);
+  private record Implication(
+      String column, boolean upper, String argument, DoubleUnaryOperator convert) {
+    static Implication atMost(String column, String argument) {
+      return new Implication(column, true, argument, bound -> bound);
     }
   }
 
-  private static final Rule SEQ = Rule.atMost("seq", "k");
+  private static final Implication SEQ = Implication.atMost("seq", "k");
 
   /** No side is longer than half its perimeter, but for rounding, which is worst on the sphere. */
-  private static final Rule PERIMETER =
-      new Rule("perimeter", true, "radius", perimeter -> perimeter / 2 * (1 + 1e-6) + 1e-6);
+  private static final Implication PERIMETER =
+      new Implication("perimeter", true, "radius", perimeter -> perimeter / 2 * (1 + 1e-6) + 1e-6);
 
-  private static final Map<String, List<Rule>> RULES =
+  private static final Map<String, List<Implication>> IMPLICATIONS =
       Map.of(
           "TOP_K_TRIANGLES", List.of(SEQ, PERIMETER),
-          "KNN_CT", List.of(SEQ, Rule.atMost("distance", "max_distance")),
-          "NEAREST_POINTS", List.of(SEQ, Rule.atMost("distance", "max_distance")),
-          "NEIGHBORS", List.of(Rule.atMost("distance", "radius")),
+          "KNN_CT", List.of(SEQ, Implication.atMost("distance", "max_distance")),
+          "NEAREST_POINTS", List.of(SEQ, Implication.atMost("distance", "max_distance")),
+          "NEIGHBORS", List.of(Implication.atMost("distance", "radius")),
           "COLOCATIONS",
               List.of(
-                  Rule.atMost("size", "max_size"),
-                  new Rule("participation_index", false, "min_prevalence", share -> share)));
+                  Implication.atMost("size", "max_size"),
+                  new Implication("participation_index", false, "min_prevalence", share -> share)));
 
   private final Block block;
 
@@ -69,12 +70,10 @@ final class FunctionBounds {
     this.signature = scan.definition().signature();
   }
 
-  /** Empty unless the block is one call of a function, and something narrows it. */
-  static Optional<RelNode> plan(Block block, @Nullable Demand demand, RelDataType rowType) {
-    if (block.tables().size() != 1
-        || !(block.tables().get(0) instanceof FunctionScan scan)
-        || !RULES.containsKey(scan.definition().signature().name())
-        || hasWindow(scan)) {
+  /** For a block whose one table is a call. Empty unless something narrows it. */
+  static Optional<RelNode> plan(
+      FunctionScan scan, Block block, @Nullable Demand demand, RelDataType rowType) {
+    if (!IMPLICATIONS.containsKey(scan.definition().signature().name()) || hasWindow(scan)) {
       return Optional.empty();
     }
     FunctionBounds bounds = new FunctionBounds(block, scan);
@@ -102,13 +101,13 @@ final class FunctionBounds {
   private boolean narrowBy(RexNode condition) {
     int before = narrowings.size();
     for (Comparison comparison : Comparison.impliedBy(condition, block.rexBuilder())) {
-      for (Rule rule : requireNonNull(RULES.get(signature.name()))) {
-        RexNode subject = rule.upper ? comparison.lesser() : comparison.greater();
-        RexNode bound = rule.upper ? comparison.greater() : comparison.lesser();
-        if (nameOf(subject).equals(rule.column)
+      for (Implication implication : requireNonNull(IMPLICATIONS.get(signature.name()))) {
+        RexNode subject = implication.upper ? comparison.lesser() : comparison.greater();
+        RexNode bound = implication.upper ? comparison.greater() : comparison.lesser();
+        if (nameOf(subject).equals(implication.column)
             && Expressions.columns(bound).isEmpty()
             && SqlTypeUtil.isNumeric(bound.getType())) {
-          narrowings.add(narrowing(rule, bound, comparison.strict() && isWhole(subject)));
+          narrowings.add(narrowing(implication, bound, comparison.strict() && isWhole(subject)));
         }
       }
     }
@@ -119,18 +118,18 @@ final class FunctionBounds {
     return SqlTypeUtil.isIntType(column.getType());
   }
 
-  private Narrowing narrowing(Rule rule, RexNode bound, boolean excludesBound) {
+  private Narrowing narrowing(Implication implication, RexNode bound, boolean excludesBound) {
     Operands operands = new Operands(block.rexBuilder());
     Operands.Hints value = operands.hints(List.of(Expressions.asDouble(block.rexBuilder(), bound)));
     return new Narrowing(
-        signature.parameter(rule.argument).orElseThrow(),
-        rule.equals(PERIMETER) ? bound + " / 2" : bound + (excludesBound ? " - 1" : ""),
+        signature.parameter(implication.argument).orElseThrow(),
+        implication.equals(PERIMETER) ? bound + " / 2" : bound + (excludesBound ? " - 1" : ""),
         operands.list(),
         execution -> {
           @Nullable Object[] values = value.evaluate(execution);
           return values != null && values[0] instanceof Double given
               ? OptionalDouble.of(
-                  rule.convert.applyAsDouble(excludesBound ? Math.ceil(given) - 1 : given))
+                  implication.convert.applyAsDouble(excludesBound ? Math.ceil(given) - 1 : given))
               : OptionalDouble.empty();
         });
   }

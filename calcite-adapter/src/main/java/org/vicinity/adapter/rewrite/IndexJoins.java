@@ -27,12 +27,12 @@ import org.vicinity.adapter.operator.IndexScan;
 import org.vicinity.adapter.operator.Operands;
 import org.vicinity.adapter.operator.PlannedInput;
 import org.vicinity.adapter.operator.PointSearch;
+import org.vicinity.adapter.operator.SourcePlanner;
 import org.vicinity.adapter.runtime.RowProgram;
 import org.vicinity.udf.geometry.Metric;
 
 /** Builds the plan for a {@link JoinOrder}, one table at a time. */
 final class IndexJoins {
-  private final Rewriter rewriter;
   private final Block block;
   private final RexBuilder rexBuilder;
 
@@ -42,15 +42,14 @@ final class IndexJoins {
   /** The block's columns that the plan holds so far. */
   private final List<Integer> layout = new ArrayList<>();
 
-  private IndexJoins(Rewriter rewriter, Block block) {
-    this.rewriter = rewriter;
+  private IndexJoins(Block block) {
     this.block = block;
     this.rexBuilder = block.rexBuilder();
     this.pending = new ArrayList<>(block.conditions());
   }
 
-  static RelNode plan(JoinOrder order, RelDataType rowType, Rewriter rewriter) {
-    IndexJoins builder = new IndexJoins(rewriter, order.block());
+  static RelNode plan(JoinOrder order, RelDataType rowType) {
+    IndexJoins builder = new IndexJoins(order.block());
     RelNode plan = null;
     for (JoinOrder.Step step : order.steps()) {
       Search search = step.search();
@@ -63,7 +62,7 @@ final class IndexJoins {
   }
 
   private RelNode joinPlainly(@Nullable RelNode left, int table) {
-    RelNode right = rewriter.rewrite(read(table, block.conditionsOf(table)));
+    RelNode right = read(table, block.conditionsOf(table));
     List<RexNode> conditions = takeConditions();
     if (left == null) {
       return Block.filtered(right, conditions);
@@ -146,10 +145,9 @@ final class IndexJoins {
       RexNode filter = RexUtil.composeConjunction(rexBuilder, conditions);
       nearest = nearest(demand, operands.test(rowType, filter), operands);
     }
-    PlannedInput input = rewriter.source(rows);
+    PlannedInput input = SourcePlanner.of(block.cluster()).plan(rows);
     PointSearch reader =
         new PointSearch(
-            rewriter.indexes(),
             operands.input(input),
             new SearchableRows.Recipe(locator, groupColumns),
             operands.hints(hints),
@@ -167,9 +165,8 @@ final class IndexJoins {
 
   private static PointSearch.Nearest nearest(Demand demand, RowProgram filter, Operands operands) {
     List<Demand.Key> keys = demand.keys();
-    // Scaling can round two distances to one.
     boolean withTies =
-        keys.size() > 1 || demand.distance().filter(key -> key.scale() != 1).isPresent();
+        keys.size() > 1 || demand.distance().filter(key -> !key.isExact()).isPresent();
     return new PointSearch.Nearest(
         demand.limit(operands), filter, !keys.isEmpty() && keys.get(0).nullsFirst(), withTies);
   }

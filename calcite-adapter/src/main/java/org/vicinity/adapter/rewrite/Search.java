@@ -14,6 +14,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.operator.Plans;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.schema.SqlTable;
 
 /**
@@ -39,7 +40,10 @@ record Search(
       SqlTypeName left = column.getType().getSqlTypeName();
       SqlTypeName right = value.getType().getSqlTypeName();
       return (SqlTypeName.INT_TYPES.contains(left) && SqlTypeName.INT_TYPES.contains(right))
-          || (left == right && (left == SqlTypeName.VARCHAR || left == SqlTypeName.DATE));
+          || (left == right
+              && (left == SqlTypeName.VARCHAR || left == SqlTypeName.DATE)
+              && Columns.hasInternalForm(column.getType())
+              && Columns.hasInternalForm(value.getType()));
     }
   }
 

@@ -25,11 +25,11 @@ import org.vicinity.adapter.operator.IndexScan;
 import org.vicinity.adapter.operator.Operands;
 import org.vicinity.adapter.operator.OuterValues;
 import org.vicinity.adapter.operator.PlannedInput;
+import org.vicinity.adapter.operator.SourcePlanner;
 import org.vicinity.adapter.operator.TriangleSearch;
 
 /** Builds the plan for a {@link TriangleShape}. */
 final class TriangleJoin {
-  private final Rewriter rewriter;
   private final Block block;
   private final TriangleShape shape;
 
@@ -39,8 +39,7 @@ final class TriangleJoin {
   /** The columns of the table that any corner needs. */
   private final List<Integer> columns;
 
-  private TriangleJoin(Rewriter rewriter, Block block, TriangleShape shape) {
-    this.rewriter = rewriter;
+  private TriangleJoin(Block block, TriangleShape shape) {
     this.block = block;
     this.shape = shape;
     across = new ArrayList<>(block.conditions());
@@ -55,10 +54,9 @@ final class TriangleJoin {
   }
 
   /** Empty unless the block is a triangle join, with the same filter on each corner. */
-  static Optional<RelNode> plan(
-      Block block, Demand demand, RelDataType rowType, Rewriter rewriter) {
+  static Optional<RelNode> plan(Block block, Demand demand, RelDataType rowType) {
     return TriangleShape.of(block, demand)
-        .map(shape -> new TriangleJoin(rewriter, block, shape))
+        .map(shape -> new TriangleJoin(block, shape))
         .filter(TriangleJoin::cornersAreAlike)
         .map(join -> join.plan(demand, rowType));
   }
@@ -95,7 +93,8 @@ final class TriangleJoin {
     for (int table : shape.corners()) {
       inputs.add(
           planned.computeIfAbsent(
-              filterOf(table), filter -> rewriter.source(block.select(0, filter, columns))));
+              filterOf(table),
+              filter -> SourcePlanner.of(block.cluster()).plan(block.select(0, filter, columns))));
     }
     RelDataType cornerType = block.select(0, List.of(), columns).getRowType();
     RexNode place = Expressions.renumber(shape.place(), columns);
@@ -109,7 +108,6 @@ final class TriangleJoin {
     Operands operands = new Operands(rexBuilder);
     TriangleSearch reader =
         new TriangleSearch(
-            rewriter.indexes(),
             inputs.stream().map(operands::input).toList(),
             new TriangleRows.Recipe(locator, id.getIndex(), id.getType().getSqlTypeName()),
             operands.hints(radii),

@@ -19,6 +19,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.vicinity.adapter.input.Ids;
 import org.vicinity.adapter.operator.Plans;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.udf.geometry.Metric;
 import org.vicinity.udf.triangles.PerimeterOrder;
 
@@ -52,7 +53,7 @@ record TriangleShape(
         || !block.isIndexable(0)
         || !tables.stream().allMatch(tables.get(0)::deepEquals)
         || Plans.nodes(tables.get(0))
-            .anyMatch(node -> Rewriter.uses(node, Expressions::isVolatile))) {
+            .anyMatch(node -> Plans.expressions(node).stream().anyMatch(Expressions::isVolatile))) {
       return Optional.empty();
     }
     for (List<Integer> corners : Collections2.orderedPermutations(List.of(0, 1, 2))) {
@@ -99,6 +100,7 @@ record TriangleShape(
     private boolean hasOrderedIds() {
       SqlTypeName type = id(0).getType().getSqlTypeName();
       return Ids.accepts(type)
+          && Columns.hasInternalForm(id(0).getType())
           && !SqlTypeName.APPROX_TYPES.contains(type)
           && type != SqlTypeName.CHAR
           && type != SqlTypeName.UUID
@@ -138,7 +140,7 @@ record TriangleShape(
       List<RexNode> terms = parts.stream().flatMap(part -> addends(part).stream()).toList();
       List<Distance> distances =
           terms.stream()
-              .flatMap(term -> Distance.of(term).filter(d -> d.scale() == 1).stream())
+              .flatMap(term -> Distance.of(term).filter(Distance::isExact).stream())
               .toList();
       return distances.size() == terms.size() ? distances : List.of();
     }
@@ -167,7 +169,7 @@ record TriangleShape(
         Distance.Bound bound = said.get(0);
         int side = indexOf(bound.distance(), sides);
         if (side < 0
-            || bound.distance().scale() != 1
+            || !bound.distance().isExact()
             || !Expressions.columns(bound.radius()).isEmpty()
             || bySide.put(side, bound) != null) {
           return Optional.empty();
@@ -211,7 +213,7 @@ record TriangleShape(
     }
 
     private Distance side(Metric metric, RexNode place, int from, int to) {
-      return new Distance(metric, atCorner(place, from), atCorner(place, to), 1);
+      return new Distance(metric, atCorner(place, from), atCorner(place, to), 1, true);
     }
 
     private RexNode atCorner(RexNode inOwnTable, int corner) {

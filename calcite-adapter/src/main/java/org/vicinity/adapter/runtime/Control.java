@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
@@ -19,7 +21,8 @@ public final class Control {
   private final Duration timeLimit;
   private final ProgressListener progress;
   private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
-  private volatile boolean cancelled;
+  private final AtomicBoolean cancelled;
+  private final Consumer<String> warningListener;
   private volatile boolean outOfTime;
   private volatile long nanosSpent;
 
@@ -37,28 +40,49 @@ public final class Control {
 
   /** A zero {@code timeLimit} means none. */
   public Control(Duration timeLimit, ProgressListener progress) {
+    this(timeLimit, progress, new AtomicBoolean(), warning -> {});
+  }
+
+  private Control(
+      Duration timeLimit,
+      ProgressListener progress,
+      AtomicBoolean cancelled,
+      Consumer<String> warningListener) {
     this.timeLimit = timeLimit;
     this.progress = progress;
+    this.cancelled = cancelled;
+    this.warningListener = warningListener;
+  }
+
+  /**
+   * For a statement that another program runs and cancels. Its clock has run since it started, and
+   * never stops.
+   */
+  static Control following(
+      AtomicBoolean cancelled,
+      Duration timeLimit,
+      Duration spent,
+      Consumer<String> warningListener) {
+    Control control = new Control(timeLimit, (task, done, total) -> {}, cancelled, warningListener);
+    if (!timeLimit.isZero()) {
+      control.ringAfter(timeLimit.minus(spent).toNanos(), new CompletableFuture<>());
+    }
+    return control;
   }
 
   /** Makes the statement fail soon. Any thread may call this. */
   public void cancel() {
-    cancelled = true;
+    cancelled.set(true);
   }
 
   /** Throws if the statement must stop. It reads no clock, so any loop can afford it. */
   public void poll() {
-    if (cancelled) {
+    if (cancelled.get()) {
       throw new VicinityException(SqlState.CANCELLED, "The statement was cancelled");
     }
     if (outOfTime) {
       throw new TimeLimitException(timeLimit);
     }
-  }
-
-  /** Whether {@link #poll} would throw. */
-  public boolean mustStop() {
-    return cancelled || outOfTime;
   }
 
   /** Does some of the statement's work, with the clock running. */
@@ -101,7 +125,9 @@ public final class Control {
 
   /** Adds a warning, unless the statement has already given it. */
   public void warn(String message) {
-    warnings.add(message);
+    if (warnings.add(message)) {
+      warningListener.accept(message);
+    }
   }
 
   /** The warnings so far, oldest first. More may come while rows are read. */

@@ -2,18 +2,13 @@ package org.vicinity.adapter.runtime;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.TimeZone;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.jdbc.CalciteSchema;
-import org.apache.calcite.linq4j.Linq4j;
 import org.apache.calcite.linq4j.QueryProvider;
-import org.apache.calcite.rel.type.TimeFrames;
 import org.apache.calcite.schema.SchemaPlus;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.storage.Snapshot;
 import org.vicinity.udf.Budget;
 import org.vicinity.udf.memory.MemoryAccount;
 
@@ -22,57 +17,81 @@ import org.vicinity.udf.memory.MemoryAccount;
  * parameters through {@link #withParameters}, and shares everything else.
  */
 public final class Execution implements DataContext, AutoCloseable {
-  private static final TimeZone UTC = TimeZone.getTimeZone("UTC");
-
   private final Shared shared;
-  private final List<@Nullable Object> parameters;
+
+  /** Null for those of the surroundings. */
+  private final @Nullable List<@Nullable Object> parameters;
+
   private final Map<String, Object> stash;
-  private @Nullable SchemaPlus scratchSchema;
+  private @Nullable SchemaPlus rootSchema;
 
   /** Something that an operator keeps between its runs within one statement. */
   public interface Held {
     /** Called when the thing is replaced, or the statement ends. */
     default void release() {}
+
+    /** Whether it is in others' way while it is held, and cheap to get again. */
+    default boolean isBorrowed() {
+      return false;
+    }
   }
 
   private static final class Shared {
-    final Snapshot snapshot;
     final Control control;
+    final DataContext surroundings;
     final MemoryAccount memory = new MemoryAccount();
     final Budget budget;
-    final long startMillis = System.currentTimeMillis();
     final IdentityHashMap<Object, Held> held = new IdentityHashMap<>(4);
+    int openReaders;
 
-    Shared(Snapshot snapshot, Control control) {
-      this.snapshot = snapshot;
+    Shared(Control control, DataContext surroundings) {
       this.control = control;
+      this.surroundings = surroundings;
       this.budget = new Budget(Heap.operatorBytes(), control::poll, memory::tryCharge);
     }
   }
 
-  /** The caller keeps the snapshot open until this is closed. */
-  public Execution(Snapshot snapshot, Control control) {
-    this(new Shared(snapshot, control), List.of(), Map.of());
+  /** A run that its caller closes. Its time zone is UTC. */
+  public Execution(Control control) {
+    this(control, new PlainContext());
+    // Its caller counts as a reader, so that nothing is given back before the end.
+    shared.openReaders++;
   }
 
-  private Execution(Shared shared, List<@Nullable Object> parameters, Map<String, Object> stash) {
+  /** {@code surroundings} gives the statement's parameters, the time, the locale and the like. */
+  Execution(Control control, DataContext surroundings) {
+    this(new Shared(control, surroundings), null, Map.of(), null);
+  }
+
+  private Execution(
+      Shared shared,
+      @Nullable List<@Nullable Object> parameters,
+      Map<String, Object> stash,
+      @Nullable SchemaPlus rootSchema) {
     this.shared = shared;
     this.parameters = parameters;
     this.stash = stash;
+    this.rootSchema = rootSchema;
+  }
+
+  /** The run that generated code is part of, whoever started it. */
+  public static Execution of(DataContext root) {
+    return root instanceof Execution execution ? execution : HostContext.executionOf(root);
   }
 
   /** The same run, with these values, in Calcite's internal form, for {@code ?0, ?1 ...}. */
   public Execution withParameters(List<@Nullable Object> values) {
-    return new Execution(shared, values, stash);
+    return new Execution(shared, values, stash, null);
   }
 
   /** The same run, with the objects that a piece of generated code asks for by name. */
   public Execution withStash(Map<String, Object> objects) {
-    return new Execution(shared, parameters, objects);
+    return new Execution(shared, parameters, objects, null);
   }
 
-  public Snapshot snapshot() {
-    return shared.snapshot;
+  /** The same run, for generated code that looks its tables up in this schema. */
+  public Execution withRootSchema(SchemaPlus schema) {
+    return new Execution(shared, parameters, stash, schema);
   }
 
   public Control control() {
@@ -89,7 +108,7 @@ public final class Execution implements DataContext, AutoCloseable {
   }
 
   public @Nullable Object parameter(int index) {
-    return parameters.get(index);
+    return parameters == null ? shared.surroundings.get("?" + index) : parameters.get(index);
   }
 
   /** Throws if the statement must stop. Call it for each row handled. */
@@ -118,6 +137,24 @@ public final class Execution implements DataContext, AutoCloseable {
     }
   }
 
+  public void readerOpened() {
+    shared.openReaders++;
+  }
+
+  /**
+   * A host never says that its statement has ended, so what is borrowed goes back whenever no rows
+   * are being read.
+   */
+  public void readerClosed() {
+    if (--shared.openReaders == 0) {
+      shared.held.entrySet().stream()
+          .filter(entry -> entry.getValue().isBorrowed())
+          .map(Map.Entry::getKey)
+          .toList()
+          .forEach(this::letGo);
+    }
+  }
+
   @Override
   public void close() {
     while (!shared.held.isEmpty()) {
@@ -129,35 +166,28 @@ public final class Execution implements DataContext, AutoCloseable {
   @Override
   public @Nullable Object get(String name) {
     if (name.charAt(0) == '?') {
-      return parameters.get(Integer.parseInt(name, 1, name.length(), 10));
+      return parameter(Integer.parseInt(name, 1, name.length(), 10));
     }
-    return switch (name) {
-      case "utcTimestamp", "currentTimestamp", "localTimestamp", "sysTimestamp" ->
-          shared.startMillis;
-      case "timeZone" -> UTC;
-      case "locale" -> Locale.ROOT;
-      case "timeFrameSet" -> TimeFrames.CORE;
-      case "user", "systemUser" -> "vicinity";
-      default -> stash.get(name);
-    };
+    Object stashed = stash.get(name);
+    return stashed != null ? stashed : shared.surroundings.get(name);
   }
 
-  /** Recursive queries keep their working tables here. */
+  /** Unless one was given, this is an empty schema, for a recursive query's working tables. */
   @Override
   public SchemaPlus getRootSchema() {
-    if (scratchSchema == null) {
-      scratchSchema = CalciteSchema.createRootSchema(false).plus();
+    if (rootSchema == null) {
+      rootSchema = CalciteSchema.createRootSchema(false).plus();
     }
-    return scratchSchema;
+    return rootSchema;
   }
 
   @Override
   public JavaTypeFactory getTypeFactory() {
-    return new TypeFactory();
+    return shared.surroundings.getTypeFactory();
   }
 
   @Override
   public QueryProvider getQueryProvider() {
-    return Linq4j.DEFAULT_PROVIDER;
+    return shared.surroundings.getQueryProvider();
   }
 }

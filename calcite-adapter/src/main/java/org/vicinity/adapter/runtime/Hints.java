@@ -82,7 +82,7 @@ final class Hints {
     return Optional.of(
         new Bound(
             column.getIndex(),
-            TypeFactory.column("", column.getType()),
+            Columns.of("", column.getType()),
             comparison,
             constants.size() - 1,
             value.getType().getSqlTypeName()));

@@ -3,6 +3,7 @@ package org.vicinity.adapter.runtime;
 import java.util.Iterator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.apache.calcite.linq4j.Enumerator;
 import org.jspecify.annotations.Nullable;
 
 /** A stream of rows, with values in the internal form. */
@@ -26,6 +27,24 @@ public interface Rows extends AutoCloseable {
       @Override
       public @Nullable Object @Nullable [] next() {
         return next < count ? row.apply(next++) : null;
+      }
+    };
+  }
+
+  /** The rows of generated code, in which a row of one column is the bare value. */
+  static Rows of(Enumerator<?> enumerator, int width) {
+    return new Rows() {
+      @Override
+      public @Nullable Object @Nullable [] next() {
+        if (!enumerator.moveNext()) {
+          return null;
+        }
+        return width == 1 ? new Object[] {enumerator.current()} : (Object[]) enumerator.current();
+      }
+
+      @Override
+      public void close() {
+        enumerator.close();
       }
     };
   }

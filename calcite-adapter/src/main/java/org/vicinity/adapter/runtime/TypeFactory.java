@@ -2,7 +2,6 @@ package org.vicinity.adapter.runtime;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -11,11 +10,12 @@ import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.storage.Column;
 
 /** Calcite's types, adjusted so that no character, millisecond or fraction is lost unasked. */
 public class TypeFactory extends JavaTypeFactoryImpl {
   public static final int MAX_DECIMAL_DIGITS = 38;
+
+  static final int DIGITS_OF_A_SECOND = 3;
 
   private static final RelDataTypeSystem TYPE_SYSTEM = new TypeSystem();
 
@@ -26,40 +26,6 @@ public class TypeFactory extends JavaTypeFactoryImpl {
   @Override
   public Charset getDefaultCharset() {
     return StandardCharsets.UTF_8;
-  }
-
-  public RelDataType typeOf(Column column) {
-    SqlTypeName name = column.type();
-    RelDataType type;
-    if (name.allowsScale() && column.precision() >= 0 && column.scale() >= 0) {
-      type = createSqlType(name, column.precision(), column.scale());
-    } else if (name.allowsPrec() && column.precision() >= 0) {
-      type = createSqlType(name, column.precision());
-    } else {
-      type = createSqlType(name);
-    }
-    return createTypeWithNullability(type, column.nullable());
-  }
-
-  public RelDataType rowTypeOf(List<Column> columns) {
-    return createStructType(
-        columns.stream().map(this::typeOf).toList(), columns.stream().map(Column::name).toList());
-  }
-
-  public static Column column(String name, RelDataType type) {
-    return new Column(
-        name, type.getSqlTypeName(), type.getPrecision(), type.getScale(), type.isNullable(), null);
-  }
-
-  /** A column with no limit on length or precision beyond its type's own. */
-  public static Column column(String name, SqlTypeName type, boolean nullable) {
-    boolean decimal = type == SqlTypeName.DECIMAL;
-    return new Column(
-        name, type, decimal ? MAX_DECIMAL_DIGITS : -1, decimal ? 0 : -1, nullable, null);
-  }
-
-  public static List<Column> columns(RelDataType rowType) {
-    return rowType.getFieldList().stream().map(f -> column(f.getName(), f.getType())).toList();
   }
 
   private static final class TypeSystem extends RelDataTypeSystemImpl {
@@ -80,7 +46,7 @@ public class TypeFactory extends JavaTypeFactoryImpl {
     @Override
     public int getDefaultPrecision(SqlTypeName type) {
       return switch (type) {
-        case TIME, TIMESTAMP, TIMESTAMP_WITH_LOCAL_TIME_ZONE -> 3;
+        case TIME, TIMESTAMP, TIMESTAMP_WITH_LOCAL_TIME_ZONE -> DIGITS_OF_A_SECOND;
         default -> super.getDefaultPrecision(type);
       };
     }

@@ -12,8 +12,9 @@ import org.apache.calcite.schema.impl.AbstractTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.index.VersionedTable;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.runtime.Scannable;
-import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.storage.Column;
 import org.vicinity.adapter.storage.StoredTable;
 
@@ -26,37 +27,22 @@ public final class SqlTable extends AbstractTable implements KeyedTable {
   private final List<Integer> primaryKey;
   private final double rowCount;
   private final Scannable rows;
-  private final @Nullable StoredTable stored;
 
-  /** A table that is not stored here, so that its rows may change unannounced. */
+  /** {@code rows} that are not a {@link VersionedTable} may change unannounced. */
   public SqlTable(List<Column> columns, List<Integer> primaryKey, double rowCount, Scannable rows) {
-    this(columns, primaryKey, rowCount, rows, null);
-  }
-
-  private SqlTable(
-      List<Column> columns,
-      List<Integer> primaryKey,
-      double rowCount,
-      Scannable rows,
-      @Nullable StoredTable stored) {
     this.columns = columns;
     this.primaryKey = primaryKey;
     this.rowCount = rowCount;
     this.rows = rows;
-    this.stored = stored;
   }
 
-  public static SqlTable of(StoredTable table, long rowCount) {
-    return new SqlTable(
-        table.columns(), table.primaryKey(), (double) rowCount, new StoredRows(table), table);
-  }
-
-  /** The table with each row's key as one more column, for UPDATE and DELETE to find rows by. */
-  public static SqlTable withRowKeys(StoredTable table, long rowCount) {
-    List<Column> columns = new ArrayList<>(table.columns());
-    columns.add(TypeFactory.column(ROW_KEY, SqlTypeName.BIGINT, false));
-    return new SqlTable(
-        columns, table.primaryKey(), (double) rowCount, new StoredRows(table), table);
+  /**
+   * A stored table with each row's key as one more column, for UPDATE and DELETE to find rows by.
+   */
+  public SqlTable withRowKeys() {
+    List<Column> wider = new ArrayList<>(columns);
+    wider.add(Columns.of(ROW_KEY, SqlTypeName.BIGINT, false));
+    return new SqlTable(wider, primaryKey, rowCount, rows);
   }
 
   public Scannable rows() {
@@ -64,11 +50,16 @@ public final class SqlTable extends AbstractTable implements KeyedTable {
   }
 
   public Optional<StoredTable> stored() {
-    return Optional.ofNullable(stored);
+    return rows instanceof StoredRows stored ? Optional.of(stored.table()) : Optional.empty();
   }
 
   public boolean hasRowKeys() {
-    return stored != null && columns.size() > stored.columns().size();
+    return stored().filter(table -> columns.size() > table.columns().size()).isPresent();
+  }
+
+  @Override
+  public <C> @Nullable C unwrap(Class<C> type) {
+    return type.isInstance(rows) ? type.cast(rows) : super.unwrap(type);
   }
 
   @Override
@@ -78,14 +69,14 @@ public final class SqlTable extends AbstractTable implements KeyedTable {
 
   @Override
   public RelDataType getRowType(RelDataTypeFactory typeFactory) {
-    return ((TypeFactory) typeFactory).rowTypeOf(columns);
+    return Columns.rowTypeOf(columns, typeFactory);
   }
 
   /** A plan outlives the row count that it was made for, so the count is never zero. */
   @Override
   public Statistic getStatistic() {
     // Another database's keys may be equal once read, such as times a microsecond apart.
-    boolean isUnique = stored != null && !primaryKey.isEmpty();
+    boolean isUnique = stored().isPresent() && !primaryKey.isEmpty();
     return Statistics.of(
         Math.max(1, rowCount), isUnique ? List.of(ImmutableBitSet.of(primaryKey)) : List.of());
   }

@@ -3,18 +3,46 @@ package org.vicinity.adapter.schema;
 import com.google.common.collect.Iterables;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.calcite.DataContext;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.index.VersionedTable;
 import org.vicinity.adapter.runtime.AnyOf;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.adapter.runtime.Scannable;
+import org.vicinity.adapter.storage.Catalog;
 import org.vicinity.adapter.storage.Condition;
 import org.vicinity.adapter.storage.RowCursor;
+import org.vicinity.adapter.storage.Snapshot;
 import org.vicinity.adapter.storage.StoredTable;
+import org.vicinity.udf.SqlState;
+import org.vicinity.udf.VicinityException;
 
 /** Scans a stored table in the statement's snapshot. The column after its last is the row key. */
-record StoredRows(StoredTable table) implements Scannable {
+public record StoredRows(Database database, StoredTable table)
+    implements Scannable, VersionedTable {
   private static final int ROW_KEY = -1;
+
+  @Override
+  public Object version(DataContext statement) {
+    return snapshot(Execution.of(statement)).version(table);
+  }
+
+  /** A later table of the same name is another. */
+  boolean isIn(Catalog catalog) {
+    return catalog.table(table.name()).filter(current -> current.id() == table.id()).isPresent();
+  }
+
+  private Snapshot snapshot(Execution execution) {
+    Snapshot snapshot = database.snapshot(execution);
+    if (!isIn(snapshot.catalog())) {
+      throw new VicinityException(
+          SqlState.UNKNOWN_TABLE,
+          "Table %s has been dropped or replaced since the statement was prepared. Prepare it again"
+              .formatted(table.name()));
+    }
+    return snapshot;
+  }
 
   @Override
   public KeyedRows scan(Execution execution, int[] columns, List<AnyOf> conditions) {
@@ -31,7 +59,7 @@ record StoredRows(StoredTable table) implements Scannable {
             .map(Iterables::getOnlyElement)
             .filter(condition -> condition.column() < width)
             .toList();
-    RowCursor cursor = execution.snapshot().scan(table, stored, plain);
+    RowCursor cursor = snapshot(execution).scan(table, stored, plain);
     return new KeyedRows() {
       @Override
       public @Nullable Object @Nullable [] next() {

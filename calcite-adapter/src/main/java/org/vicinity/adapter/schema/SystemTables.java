@@ -7,16 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.calcite.schema.Table;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.vicinity.adapter.function.Signature;
 import org.vicinity.adapter.function.TableFunctions;
-import org.vicinity.adapter.index.IndexCache;
 import org.vicinity.adapter.index.IndexStatus;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.storage.Column;
 
 /** The tables of the SYS schema. */
@@ -42,15 +40,14 @@ public final class SystemTables {
 
   private SystemTables() {}
 
-  public static Map<String, Table> of(IndexCache indexes) {
+  public static Map<String, SqlTable> of(Database database) {
     return Map.of(
         "FUNCTIONS", table(FUNCTION_COLUMNS, execution -> functions()),
-        "INDEXES", table(INDEX_COLUMNS, execution -> indexes(indexes, execution)));
-  }
-
-  private static Stream<List<Object>> indexes(IndexCache indexes, Execution execution) {
-    indexes.catchUp(execution);
-    return indexes.statuses().stream().map(SystemTables::describe);
+        "INDEXES",
+            table(
+                INDEX_COLUMNS,
+                execution ->
+                    database.indexStatuses(execution).stream().map(SystemTables::describe)));
   }
 
   private static Stream<List<Object>> functions() {
@@ -109,10 +106,10 @@ public final class SystemTables {
   }
 
   private static Column text(String name) {
-    return TypeFactory.column(name, SqlTypeName.VARCHAR, false);
+    return Columns.of(name, SqlTypeName.VARCHAR, false);
   }
 
   private static Column count(String name) {
-    return TypeFactory.column(name, SqlTypeName.BIGINT, false);
+    return Columns.of(name, SqlTypeName.BIGINT, false);
   }
 }

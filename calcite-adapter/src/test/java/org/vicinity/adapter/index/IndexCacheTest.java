@@ -16,8 +16,6 @@ import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.adapter.storage.Snapshot;
-import org.vicinity.adapter.storage.Store;
 import org.vicinity.udf.Budget;
 
 class IndexCacheTest {
@@ -149,15 +147,12 @@ class IndexCacheTest {
   @Test
   void theLeastRecentlyUsedGoWhenTheBudgetIsSpent() {
     IndexCache cache = new IndexCache(250);
-    try (Store store = Store.inMemory();
-        Snapshot snapshot = store.newTransaction().snapshot()) {
-      for (String name : List.of("a", "b", "a", "c")) {
-        try (Execution execution = new Execution(snapshot, new Control())) {
-          Source source =
-              new Source(
-                  name, name, List.of(), true, unused -> KeyedRows.counting(Rows.empty()), null);
-          cache.get(new Input(source, List.of()), new HundredBytes(), execution);
-        }
+    for (String name : List.of("a", "b", "a", "c")) {
+      try (Execution execution = new Execution(new Control())) {
+        Source source =
+            new Source(
+                name, name, List.of(), cache, unused -> KeyedRows.counting(Rows.empty()), null);
+        new Input(source, List.of()).index(new HundredBytes(), execution);
       }
     }
     assertThat(cache.statuses()).map(IndexStatus::source).containsExactly("c", "a");

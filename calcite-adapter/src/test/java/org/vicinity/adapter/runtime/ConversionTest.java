@@ -12,7 +12,7 @@ import org.vicinity.adapter.storage.Column;
 
 class ConversionTest {
   private static Column column(SqlTypeName type) {
-    return TypeFactory.column("c", type, true);
+    return Columns.of("c", type, true);
   }
 
   @ParameterizedTest

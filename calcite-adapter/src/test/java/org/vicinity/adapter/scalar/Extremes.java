@@ -12,7 +12,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.vicinity.adapter.runtime.WellKnownText;
+import org.vicinity.formats.wkt.WellKnownText;
 
 /** The kinds of argument, each with a plain value first and then values that invite trouble. */
 enum Extremes {

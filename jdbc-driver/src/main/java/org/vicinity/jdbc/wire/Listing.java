@@ -11,7 +11,7 @@ import org.apache.calcite.avatica.remote.MetaDataOperation;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.engine.Session;
-import org.vicinity.adapter.runtime.TypeFactory;
+import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.storage.Column;
 
 /** The questions of {@link java.sql.DatabaseMetaData} whose answers have rows. */
@@ -66,7 +66,7 @@ public enum Listing {
     Class<?> type = field.getType();
     String name = AvaticaUtils.camelToUpper(field.getName());
     String typeName = MetaImpl.columnMetaData(name, 0, type, true).type.name;
-    return TypeFactory.column(name, SqlTypeName.valueOf(typeName), !type.isPrimitive());
+    return Columns.of(name, SqlTypeName.valueOf(typeName), !type.isPrimitive());
   }
 
   /** The rows, given the arguments of the JDBC method. */

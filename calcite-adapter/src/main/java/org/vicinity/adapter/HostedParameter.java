@@ -1,0 +1,69 @@
+package org.vicinity.adapter;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.schema.FunctionParameter;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.vicinity.adapter.function.Parameter;
+import org.vicinity.adapter.function.Signature;
+
+/** One spelling of a parameter of a table function, as stock Calcite sees it. */
+record HostedParameter(Parameter parameter, String name, int ordinal) implements FunctionParameter {
+  /**
+   * Calcite matches an argument's name exactly, after its parser may have put it in capitals, and
+   * cannot type a {@code ?} if there are overloads. So the one function has each parameter twice.
+   */
+  static List<HostedParameter> listOf(Signature signature) {
+    List<HostedParameter> all = new ArrayList<>();
+    for (Parameter parameter : signature.parameters()) {
+      all.add(new HostedParameter(parameter, parameter.name(), all.size()));
+    }
+    for (Parameter parameter : signature.parameters()) {
+      all.add(
+          new HostedParameter(parameter, parameter.name().toUpperCase(Locale.ROOT), all.size()));
+    }
+    return List.copyOf(all);
+  }
+
+  /** A NULL option counts as left out. */
+  boolean isGivenIn(RexCall call) {
+    if (ordinal >= call.getOperands().size()) {
+      return false;
+    }
+    RexNode operand = call.getOperands().get(ordinal);
+    return !operand.isA(SqlKind.DEFAULT)
+        && (parameter.isRequired() || !RexUtil.isNullLiteral(operand, true));
+  }
+
+  @Override
+  public int getOrdinal() {
+    return ordinal;
+  }
+
+  @Override
+  public String getName() {
+    return name;
+  }
+
+  @Override
+  public RelDataType getType(RelDataTypeFactory types) {
+    SqlTypeName type =
+        parameter.kind() == Parameter.Kind.TABLE
+            ? SqlTypeName.VARCHAR
+            : parameter.kind().type().orElse(SqlTypeName.ANY);
+    return types.createTypeWithNullability(types.createSqlType(type), true);
+  }
+
+  /** Either spelling may be left out, so the call itself checks for what is missing. */
+  @Override
+  public boolean isOptional() {
+    return true;
+  }
+}

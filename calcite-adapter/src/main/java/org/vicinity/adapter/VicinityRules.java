@@ -1,0 +1,67 @@
+package org.vicinity.adapter;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.calcite.jdbc.CalcitePrepare;
+import org.apache.calcite.plan.RelOptCostFactory;
+import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.plan.RelOptRule;
+import org.apache.calcite.prepare.CalcitePrepareImpl;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.rewrite.DistanceJoinRule;
+import org.vicinity.adapter.rewrite.FunctionBoundsRule;
+import org.vicinity.adapter.rewrite.FunctionScanRule;
+import org.vicinity.adapter.rewrite.NativeToEnumerableRule;
+import org.vicinity.adapter.rewrite.OuterDistanceJoinRule;
+import org.vicinity.adapter.rewrite.TableReadRule;
+import org.vicinity.adapter.rewrite.TriangleJoinRule;
+
+/**
+ * Vicinity's planner rules. A query that reads a Vicinity table gets them unasked; add them
+ * yourself to have joins of other adapters' tables rewritten. They go after any decorrelation.
+ */
+public final class VicinityRules {
+  /** The rules that put indexes to use. Keep their order, and in a Hep planner match top down. */
+  public static final List<RelOptRule> REWRITES =
+      List.of(
+          TriangleJoinRule.INSTANCE,
+          DistanceJoinRule.INSTANCE,
+          OuterDistanceJoinRule.INSTANCE,
+          FunctionBoundsRule.INSTANCE,
+          FunctionScanRule.INSTANCE);
+
+  /** The rules that read our tables. In a Hep planner they go after the rewrites. */
+  public static final List<RelOptRule> TABLE_READS =
+      List.of(TableReadRule.SCAN, TableReadRule.FILTER, TableReadRule.PROJECT);
+
+  /** The rule that makes our nodes runnable. */
+  public static final RelOptRule TO_ENUMERABLE = NativeToEnumerableRule.INSTANCE;
+
+  /** Every rule, for a Volcano planner that has Calcite's enumerable rules too. */
+  public static final List<RelOptRule> ALL =
+      Stream.of(REWRITES, TABLE_READS, List.of(TO_ENUMERABLE)).flatMap(List::stream).toList();
+
+  private VicinityRules() {}
+
+  public static void addTo(RelOptPlanner planner) {
+    ALL.forEach(planner::addRule);
+  }
+
+  /**
+   * Prepares statements as Calcite does, with the rules added: {@code new
+   * Driver().withPrepareFactory(VicinityRules::newPrepare)}.
+   */
+  public static CalcitePrepare newPrepare() {
+    return new CalcitePrepareImpl() {
+      @Override
+      protected RelOptPlanner createPlanner(
+          CalcitePrepare.Context statement,
+          org.apache.calcite.plan.@Nullable Context context,
+          @Nullable RelOptCostFactory costs) {
+        RelOptPlanner planner = super.createPlanner(statement, context, costs);
+        addTo(planner);
+        return planner;
+      }
+    };
+  }
+}
