@@ -48,6 +48,11 @@ final class Failures {
           SqlState.LIMIT_EXCEEDED,
           "The statement is nested too deeply, or has too long a chain of operators",
           failure);
+    } else if (detail.contains("grows beyond 64 KB")) {
+      return new VicinityException(
+          SqlState.LIMIT_EXCEEDED,
+          "The statement computes too much in one step. Split its columns or conditions among sub-queries",
+          failure);
     } else if (failure instanceof CalciteContextException located) {
       String message = ColumnNames.withoutCharsets(String.valueOf(root.getMessage()));
       String place =

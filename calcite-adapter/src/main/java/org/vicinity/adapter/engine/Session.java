@@ -18,7 +18,6 @@ import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.adapter.runtime.TypeFactory;
 import org.vicinity.adapter.scalar.CurrentControl;
 import org.vicinity.adapter.schema.Database;
 import org.vicinity.adapter.storage.Column;

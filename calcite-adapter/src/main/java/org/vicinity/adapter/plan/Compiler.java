@@ -3,8 +3,8 @@ package org.vicinity.adapter.plan;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
-import org.apache.calcite.adapter.enumerable.EnumerableInterpretable;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
+import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.runtime.Bindable;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +13,7 @@ import org.vicinity.adapter.operator.NativeLeaf;
 import org.vicinity.adapter.operator.RowSource;
 import org.vicinity.adapter.parser.Dialect;
 import org.vicinity.adapter.runtime.ArrayRows;
+import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.RowProgram;
 import org.vicinity.adapter.runtime.Rows;
@@ -22,7 +23,7 @@ import org.vicinity.adapter.scalar.GuardedPlan;
 final class Compiler {
   private Compiler() {}
 
-  static Function<Execution, Rows> compile(RelNode plan) {
+  static Function<Execution, Rows> compile(RelNode plan, Control control) {
     if (plan instanceof NativeLeaf leaf) {
       RowSource source = leaf.source();
       Function<Execution, @Nullable Object[]> operands =
@@ -30,12 +31,12 @@ final class Compiler {
       return execution -> source.open(execution, operands.apply(execution));
     }
     Map<String, Object> stash = new HashMap<>(Map.of("_conformance", Dialect.INSTANCE));
+    EnumerableRel guarded = new GuardedPlan(Guard.addTo(ArrayRows.of(Repairs.apply(plan))));
     Bindable<?> code =
-        EnumerableInterpretable.toBindable(
-            stash,
-            null,
-            new GuardedPlan(Guard.addTo(ArrayRows.of(Repairs.apply(plan)))),
-            EnumerableRel.Prefer.ARRAY);
+        JavaCompiler.compile(
+            new EnumerableRelImplementor(plan.getCluster().getRexBuilder(), stash)
+                .implementRoot(guarded, EnumerableRel.Prefer.ARRAY),
+            control);
     int width = plan.getRowType().getFieldCount();
     return execution -> Rows.of(code.bind(execution.withStash(stash)).enumerator(), width);
   }

@@ -51,8 +51,7 @@ public final class Planner {
         Namespace.reader(
             environment, types, view -> new ViewTable(view, this), () -> reusable = false);
     optimizer = new Optimizer(environment);
-    VolcanoPlanner volcano =
-        new VolcanoPlanner(Contexts.of(new Sources(optimizer, environment.database().indexes())));
+    VolcanoPlanner volcano = new VolcanoPlanner(Contexts.of(new Sources(optimizer, environment)));
     volcano.addRelTraitDef(ConventionTraitDef.INSTANCE);
     volcano.setExecutor(new ConstantFolder());
     cluster = RelOptCluster.create(volcano, watch.rexBuilder(types));
@@ -76,7 +75,7 @@ public final class Planner {
         Map.copyOf(parameters),
         Plans.explain(physical),
         keyColumns(physical),
-        Compiler.compile(physical));
+        Compiler.compile(physical, environment.control()));
   }
 
   /**

@@ -13,7 +13,6 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Spool;
 import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.sql.SqlExplainLevel;
-import org.vicinity.adapter.index.IndexCache;
 import org.vicinity.adapter.index.Source;
 import org.vicinity.adapter.index.VersionedTable;
 import org.vicinity.adapter.operator.OuterValues;
@@ -31,11 +30,11 @@ import org.vicinity.udf.VicinityException;
 /** Lets any query be an index's source, by compiling it as a statement of its own. */
 final class Sources implements SourcePlanner {
   private final Optimizer optimizer;
-  private final IndexCache indexes;
+  private final Environment environment;
 
-  Sources(Optimizer optimizer, IndexCache indexes) {
+  Sources(Optimizer optimizer, Environment environment) {
     this.optimizer = optimizer;
-    this.indexes = indexes;
+    this.environment = environment;
   }
 
   @Override
@@ -71,9 +70,16 @@ final class Sources implements SourcePlanner {
         RelOptUtil.toString(logical, SqlExplainLevel.DIGEST_ATTRIBUTES)
             + RelOptUtil.getFieldTypeList(logical.getRowType());
     RelNode physical = optimizer.physical(logical);
-    Function<Execution, KeyedRows> reader = Compiler.compile(physical).andThen(KeyedRows::counting);
+    Function<Execution, KeyedRows> reader =
+        Compiler.compile(physical, environment.control()).andThen(KeyedRows::counting);
     return new PlannedInput(
-        new Source(description, digest, tables, repeatable ? indexes : null, reader, null),
+        new Source(
+            description,
+            digest,
+            tables,
+            repeatable ? environment.database().indexes() : null,
+            reader,
+            null),
         outer.bindings(),
         Plans.explain(physical));
   }
