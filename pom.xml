@@ -11,8 +11,10 @@
 
   <modules>
     <module>udf</module>
+    <module>storage</module>
     <module>formats</module>
     <module>calcite-adapter</module>
+    <module>engine</module>
     <module>jdbc-driver</module>
     <module>server</module>
     <module>sql-examples</module>

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.vicinity</groupId>
-      <artifactId>vicinity-calcite-adapter</artifactId>
+      <artifactId>vicinity-engine</artifactId>
       <version>${project.version}</version>
     </dependency>
     <!-- Silences the self-contained jar. Optional, so that a dependent project keeps its own binding. -->

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * Dijkstra's algorithm as a specialist would write it: adjacency in flat arrays, a binary heap of
  * primitives, an early stop, and state that is reset only where it was touched.
  */
-final class ArrayDijkstra implements Ranking.Search {
+final class ArrayDijkstra implements RankedNodes.Search {
   private final int[] firstArc;
   private final int[] heads;
   private final double[] weights;
@@ -43,7 +43,7 @@ final class ArrayDijkstra implements Ranking.Search {
   }
 
   @Override
-  public Ranking nearest(long start, int k) {
+  public RankedNodes nearest(long start, int k) {
     int[] nodes = new int[k];
     double[] distances = new double[k];
     int settled = 0;
@@ -66,7 +66,7 @@ final class ArrayDijkstra implements Ranking.Search {
     }
     touched.clear();
     heapSize = 0;
-    return new Ranking(settled, i -> nodes[i], i -> distances[i]);
+    return new RankedNodes(settled, i -> nodes[i], i -> distances[i]);
   }
 
   private void relax(int node, double distance) {

@@ -15,8 +15,8 @@ final class Bench {
   final Datasets data;
   final Path scratch;
 
-  private final List<Row> rows = new ArrayList<>();
-  private final List<Table> tables = new ArrayList<>();
+  private final List<ReportRow> rows = new ArrayList<>();
+  private final List<TextTable> tables = new ArrayList<>();
   private final List<String> software = new ArrayList<>();
 
   Bench(Size size, Datasets data, Path scratch) {
@@ -50,14 +50,14 @@ final class Bench {
     } while (Timings.secondsSince(start) < size.pick(0, 2));
   }
 
-  void add(Row row) {
+  void add(ReportRow row) {
     rows.add(row);
     System.err.println("  " + String.join(" | ", row.cells()));
   }
 
   /** Starts a table of figures that have no target. */
-  Table table(String title, String... header) {
-    Table table = new Table(title, List.of(header), new ArrayList<>());
+  TextTable table(String title, String... header) {
+    TextTable table = new TextTable(title, List.of(header), new ArrayList<>());
     tables.add(table);
     return table;
   }

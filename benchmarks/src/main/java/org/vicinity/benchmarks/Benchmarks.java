@@ -96,7 +96,7 @@ public final class Benchmarks implements Callable<Integer> {
     boolean passed =
         Jvm.run(options, Bench.class, group.name(), size, data, scratch, reportFile(group));
     System.err.printf(
-        "  %s in %s%n", passed ? "done" : "FAILED", Format.seconds(Timings.secondsSince(start)));
+        "  %s in %s%n", passed ? "done" : "FAILED", Figures.seconds(Timings.secondsSince(start)));
     return passed;
   }
 

@@ -40,9 +40,9 @@ final class Chart {
 
   private Chart() {}
 
-  static void write(List<Row> rows, Path file) throws IOException {
-    List<Row> speedUps = measured(rows, Row.Goal.FASTER);
-    List<Row> costs = measured(rows, Row.Goal.WITHIN);
+  static void write(List<ReportRow> rows, Path file) throws IOException {
+    List<ReportRow> speedUps = measured(rows, ReportRow.Goal.FASTER);
+    List<ReportRow> costs = measured(rows, ReportRow.Goal.WITHIN);
     int split = height(speedUps);
     BufferedImage image =
         new BufferedImage(WIDTH, Math.max(1, split + height(costs)), BufferedImage.TYPE_INT_RGB);
@@ -53,15 +53,15 @@ final class Chart {
     ImageIO.write(image, "png", file.toFile());
   }
 
-  private static List<Row> measured(List<Row> rows, Row.Goal goal) {
+  private static List<ReportRow> measured(List<ReportRow> rows, ReportRow.Goal goal) {
     return rows.stream().filter(row -> row.goal() == goal && row.ratio() != null).toList();
   }
 
-  private static int height(List<Row> rows) {
+  private static int height(List<ReportRow> rows) {
     return rows.isEmpty() ? 0 : TITLE_AND_AXIS_HEIGHT + ROW_HEIGHT * rows.size();
   }
 
-  private static void draw(Graphics2D canvas, int top, String title, List<Row> rows) {
+  private static void draw(Graphics2D canvas, int top, String title, List<ReportRow> rows) {
     if (rows.isEmpty()) {
       return;
     }
@@ -72,14 +72,14 @@ final class Chart {
     chart.draw(canvas, new Rectangle(0, top, WIDTH, height(rows)));
   }
 
-  private static CategoryPlot plot(List<Row> rows) {
+  private static CategoryPlot plot(List<ReportRow> rows) {
     DefaultCategoryDataset ratios = new DefaultCategoryDataset();
     DefaultCategoryDataset targets = new DefaultCategoryDataset();
     double least = 1;
     double most = 1;
-    for (Row row : rows) {
+    for (ReportRow row : rows) {
       double ratio = Objects.requireNonNull(row.ratio()).value();
-      String label = "%s, against %s: %s×".formatted(row.work(), row.peer(), Format.number(ratio));
+      String label = "%s, against %s: %s×".formatted(row.work(), row.peer(), Figures.number(ratio));
       ratios.addValue(ratio, "ratio", label);
       targets.addValue(row.target(), "target", label);
       least = Math.min(least, Math.min(ratio, row.target()));
@@ -114,7 +114,7 @@ final class Chart {
     return scale;
   }
 
-  private static BarRenderer bars(List<Row> rows, double base) {
+  private static BarRenderer bars(List<ReportRow> rows, double base) {
     BarRenderer bars =
         new BarRenderer() {
           @Override

@@ -34,26 +34,26 @@ final class ColocationBenchmark {
   }
 
   private void throughJdbc() throws Exception {
-    String work = "Co-location, " + Format.count(rows) + " Chicago rows: first query, JDBC";
-    try (Vicinity db = Vicinity.inMemory()) {
+    String work = "Co-location, " + Figures.count(rows) + " Chicago rows: first query, JDBC";
+    try (VicinityClient db = VicinityClient.inMemory()) {
       db.load("chicago", bench.data.file(Datasets.CHICAGO));
       db.execute("CREATE TABLE crimes AS SELECT * FROM chicago WHERE id <= " + rows);
-      Places inFeet = bench.data.chicagoInFeet(rows);
+      PointArrays inFeet = bench.data.chicagoInFeet(rows);
       Map<String, Double> expected = inFeet.mine(FEET, MIN_PREVALENCE, MAX_SIZE);
       Timings ours = firstQueries(db, FEET, ", x => 'x_ft', y => 'y_ft'", expected);
-      bench.add(Row.faster(work, ours, "DuckDB", duckDb(inFeet, expected), 40));
+      bench.add(ReportRow.faster(work, ours, "DuckDB", duckDb(inFeet, expected), 40));
 
       Timings sphere =
           firstQueries(
               db, METRES, "", bench.data.chicago(rows).mine(METRES, MIN_PREVALENCE, MAX_SIZE));
-      Table table = bench.table(work, "Coordinates", "Radius", "Time");
-      table.add("Feet, in the plane", Format.number(FEET) + " ft", ours);
-      table.add("Degrees, on the sphere", Format.number(METRES) + " m", sphere);
+      TextTable table = bench.table(work, "Coordinates", "Radius", "Time");
+      table.add("Feet, in the plane", Figures.number(FEET) + " ft", ours);
+      table.add("Degrees, on the sphere", Figures.number(METRES) + " m", sphere);
     }
   }
 
   private Timings firstQueries(
-      Vicinity db, double radius, String coordinates, Map<String, Double> expected)
+      VicinityClient db, double radius, String coordinates, Map<String, Double> expected)
       throws Exception {
     Rounds rounds = bench.rounds(15, 11);
     Timings timings = rounds.timings();
@@ -68,7 +68,7 @@ final class ColocationBenchmark {
     return timings;
   }
 
-  private Timings duckDb(Places places, Map<String, Double> ours) throws Exception {
+  private Timings duckDb(PointArrays places, Map<String, Double> ours) throws Exception {
     try (DuckDb db = new DuckDb(bench, places)) {
       DuckDbMiner miner = new DuckDbMiner(db, places.featureNames());
       return bench
@@ -80,7 +80,7 @@ final class ColocationBenchmark {
   }
 
   private void growRadius(int count) throws Exception {
-    Places places = bench.data.chicago(count);
+    PointArrays places = bench.data.chicago(count);
     Map<String, Double> expected = places.mine(500, MIN_PREVALENCE, 2);
     Rounds rounds = bench.rounds(15, 15);
     Timings whole = rounds.timings();
@@ -96,13 +96,13 @@ final class ColocationBenchmark {
           grown.mine(500, MIN_PREVALENCE, 2, ColocationAlgorithm.AUTO, Bench.BUDGET);
       Agreement.samePatterns("patterns, after growing the radius", expected, Patterns.of(pairs));
     }
-    String work = "Radius from 400 to 500 m, " + Format.count(count) + " Chicago rows";
-    bench.add(Row.within(work, growth, "index and graph at 500 m", whole, 0.5));
-    bench.add(Row.within(work, growth, "the graph alone at 500 m", graphAlone, 0.5));
+    String work = "Radius from 400 to 500 m, " + Figures.count(count) + " Chicago rows";
+    bench.add(ReportRow.within(work, growth, "index and graph at 500 m", whole, 0.5));
+    bench.add(ReportRow.within(work, growth, "the graph alone at 500 m", graphAlone, 0.5));
   }
 
   private void raiseThreshold() throws Exception {
-    Places places = bench.data.chicago(rows);
+    PointArrays places = bench.data.chicago(rows);
     double raised = 2 * MIN_PREVALENCE;
     Map<String, Double> expected = places.mine(METRES, raised, MAX_SIZE);
     Rounds rounds = bench.rounds(10, 11);
@@ -117,7 +117,8 @@ final class ColocationBenchmark {
           Patterns.of(raising.time(() -> mine(index, raised))));
     }
     bench.add(
-        Row.faster("Threshold from 0.1 to 0.2 on a mined table", raising, "mining", mining, 100));
+        ReportRow.faster(
+            "Threshold from 0.1 to 0.2 on a mined table", raising, "mining", mining, 100));
   }
 
   private static List<Colocation> mine(ColocationIndex index, double minPrevalence) {

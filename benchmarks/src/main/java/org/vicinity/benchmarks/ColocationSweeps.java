@@ -17,9 +17,9 @@ final class ColocationSweeps {
   private static final int MAX_ROUNDS = 5;
 
   private final Bench bench;
-  private final Table table;
+  private final TextTable table;
 
-  private record Question(Places places, double radius, double minPrevalence) {}
+  private record Question(PointArrays places, double radius, double minPrevalence) {}
 
   ColocationSweeps(Bench bench) {
     this.bench = bench;
@@ -58,10 +58,10 @@ final class ColocationSweeps {
     List<Object> cells =
         new ArrayList<>(
             List.of(
-                Format.count(rows),
-                Format.number(radius) + " m",
+                Figures.count(rows),
+                Figures.number(radius) + " m",
                 minPrevalence,
-                Format.count(expected.size())));
+                Figures.count(expected.size())));
     for (ColocationAlgorithm algorithm : ColocationAlgorithm.values()) {
       cells.add(cell(question, algorithm, expected));
     }

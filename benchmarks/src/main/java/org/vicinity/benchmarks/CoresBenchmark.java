@@ -20,7 +20,7 @@ final class CoresBenchmark {
   static void run(Bench bench) throws Exception {
     Measured[] one = inChild(bench, 1);
     Measured[] two = inChild(bench, 2);
-    Table table =
+    TextTable table =
         bench.table(
             "The gain from a second core, the operators alone",
             "Work",
@@ -31,9 +31,9 @@ final class CoresBenchmark {
       Agreement.same(one[i].work(), one[i].answer(), two[i].answer());
       table.add(
           one[i].work(),
-          Format.seconds(one[i].seconds()),
-          Format.seconds(two[i].seconds()),
-          Format.number(one[i].seconds() / two[i].seconds()));
+          Figures.seconds(one[i].seconds()),
+          Figures.seconds(two[i].seconds()),
+          Figures.number(one[i].seconds() / two[i].seconds()));
     }
   }
 
@@ -51,15 +51,15 @@ final class CoresBenchmark {
   public static void main(String[] args) throws Exception {
     Path scratch = Path.of(args[2]);
     Bench bench = new Bench(Size.valueOf(args[0]), new Datasets(Path.of(args[1])), scratch);
-    Places towns = bench.data.noisyTowns(bench.size.pick(2000, 1_000_000));
-    Places crimes = bench.data.chicago(bench.size.pick(2000, 30_000));
+    PointArrays towns = bench.data.noisyTowns(bench.size.pick(2000, 1_000_000));
+    PointArrays crimes = bench.data.chicago(bench.size.pick(2000, 30_000));
     EdgeList likes = bench.data.graph(Datasets.FACEBOOK);
     JSON.writeValue(
         scratch.resolve(FIGURES).toFile(),
         List.of(
             measure(
                 bench,
-                "Triangles, " + Format.count(towns.points().size()) + " points: index and answer",
+                "Triangles, " + Figures.count(towns.points().size()) + " points: index and answer",
                 () -> towns.triangles(TriangleBenchmark.K, TriangleBenchmark.RADIUS, false)),
             measure(
                 bench,
@@ -72,7 +72,7 @@ final class CoresBenchmark {
             measure(
                 bench,
                 "KNN_CT, facebook_artist: index and answer",
-                () -> Ranking.by(likes.index()).nearest(likes.source(0), 100).digest())));
+                () -> RankedNodes.by(likes.index()).nearest(likes.source(0), 100).digest())));
   }
 
   private static Measured measure(Bench bench, String work, Callable<Object> task)

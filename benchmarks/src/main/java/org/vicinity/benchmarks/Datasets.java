@@ -38,7 +38,7 @@ record Datasets(Path folder) {
   }
 
   /** Seeded random geonames places plus Gaussian noise of 0.01 degrees, in the plane. */
-  Places noisyTowns(int count) throws IOException {
+  PointArrays noisyTowns(int count) throws IOException {
     Points towns = places(GEONAMES, ALL, Metric.PLANE, "longitude", "latitude", null).points();
     SplittableRandom random = new SplittableRandom(count);
     double[] xs = new double[count];
@@ -48,23 +48,23 @@ record Datasets(Path folder) {
       xs[i] = random.nextGaussian(towns.x(town), 0.01);
       ys[i] = random.nextGaussian(towns.y(town), 0.01);
     }
-    return new Places(
+    return new PointArrays(
         new Points(Metric.PLANE, LongStream.rangeClosed(1, count).toArray(), xs, ys), List.of());
   }
 
-  Places chicago(int rows) throws IOException {
+  PointArrays chicago(int rows) throws IOException {
     return places(CHICAGO, rows, Metric.SPHERE, "longitude", "latitude", "primary_type");
   }
 
-  Places chicagoInFeet(int rows) throws IOException {
+  PointArrays chicagoInFeet(int rows) throws IOException {
     return places(CHICAGO, rows, Metric.PLANE, "x_ft", "y_ft", "primary_type");
   }
 
-  Places london() throws IOException {
+  PointArrays london() throws IOException {
     return places(LONDON, ALL, Metric.SPHERE, "longitude", "latitude", "type");
   }
 
-  Places uber() throws IOException {
+  PointArrays uber() throws IOException {
     return places(UBER, ALL, Metric.SPHERE, "longitude", "latitude", null);
   }
 
@@ -82,7 +82,7 @@ record Datasets(Path folder) {
   }
 
   /** Those of the first rows that have coordinates. */
-  private Places places(
+  private PointArrays places(
       String name, int rows, Metric metric, String x, String y, @Nullable String feature)
       throws IOException {
     LongArrayList ids = new LongArrayList();
@@ -102,7 +102,7 @@ record Datasets(Path folder) {
             }
           }
         });
-    return new Places(
+    return new PointArrays(
         new Points(metric, ids.toLongArray(), xs.toDoubleArray(), ys.toDoubleArray()), features);
   }
 }

@@ -7,7 +7,7 @@ import org.duckdb.DuckDBConnection;
 import org.vicinity.udf.geometry.Points;
 
 /** DuckDB in memory, on all cores. It finds near pairs by an equi-join of grid cells. */
-final class DuckDb extends Database {
+final class DuckDb extends SqlClient {
   /**
    * Joins each point of {@code source} to those in its own cell and in four of the eight around, so
    * that every pair within the radius appears once, as {@code a} and {@code b}.
@@ -42,7 +42,7 @@ final class DuckDb extends Database {
       sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y)) AS side""";
 
   /** Opens a database whose table {@code points} holds these. */
-  DuckDb(Bench bench, Places places) throws SQLException {
+  DuckDb(Bench bench, PointArrays places) throws SQLException {
     super("jdbc:duckdb:");
     bench.uses("DuckDB " + text("SELECT version()"));
     execute(

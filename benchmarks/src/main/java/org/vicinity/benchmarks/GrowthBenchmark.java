@@ -21,21 +21,22 @@ final class GrowthBenchmark {
 
   private void points(int count) throws Exception {
     Timings small = triangles(bench.data.noisyTowns(count), bench.rounds(8, 9));
-    Places places = bench.data.noisyTowns(10 * count);
+    PointArrays places = bench.data.noisyTowns(10 * count);
     Timings large = triangles(places, bench.rounds(0, 5));
     bench.add(
-        Row.within(
-            "Triangles, " + Format.count(10L * count) + " points: index and answer from arrays",
+        ReportRow.within(
+            "Triangles, " + Figures.count(10L * count) + " points: index and answer from arrays",
             large,
             "a tenth of the points",
             small,
             13));
     long bytes =
         HeapWatch.bytesHeldBy(() -> TriangleIndex.build(places.points(), false, Bench.BUDGET));
-    bench.add(Row.smaller("Triangle index", bytes, "its points", places.points().size(), 100));
+    bench.add(
+        ReportRow.smaller("Triangle index", bytes, "its points", places.points().size(), 100));
   }
 
-  private Timings triangles(Places places, Rounds rounds) throws Exception {
+  private Timings triangles(PointArrays places, Rounds rounds) throws Exception {
     List<Triple> ours = places.triangles(K, RADIUS, false);
     try (DuckDb duckDb = new DuckDb(bench, places)) {
       // No side exceeds half a perimeter, so this radius loses no better triangle, and is quick.
@@ -48,14 +49,14 @@ final class GrowthBenchmark {
   }
 
   private void edges(int nodes, int edges) throws Exception {
-    Table table =
+    TextTable table =
         bench.table(
             "Generated social graphs, k = 1% of the nodes",
             "Nodes", "Edges", "Index", "KNN_CT", "Array Dijkstra", "Times faster");
     social(nodes, edges, bench.rounds(2, 5), table);
     EdgeList large = social(10 * nodes, 10 * edges, bench.rounds(0, 2), table);
     bench.add(
-        Row.smaller(
+        ReportRow.smaller(
             "Core-tree index of a social graph",
             HeapWatch.bytesHeldBy(large::index),
             "its edges",
@@ -63,17 +64,17 @@ final class GrowthBenchmark {
             40));
   }
 
-  private EdgeList social(int nodes, int edges, Rounds rounds, Table table) throws Exception {
+  private EdgeList social(int nodes, int edges, Rounds rounds, TextTable table) throws Exception {
     EdgeList graph = SyntheticData.socialGraph(nodes, edges);
     Timings build =
         rounds.time(
             graph::index, index -> Agreement.same("the index's nodes", nodes, index.nodeCount()));
     KnnRace race = new KnnRace(bench, graph);
     KnnRace.Result result =
-        race.run(Ranking.by(graph.index()), new ArrayDijkstra(graph), race.onePercent(), 10);
+        race.run(RankedNodes.by(graph.index()), new ArrayDijkstra(graph), race.onePercent(), 10);
     table.add(
-        Format.count(nodes),
-        Format.count(edges),
+        Figures.count(nodes),
+        Figures.count(edges),
         build,
         result.ours(),
         result.theirs(),

@@ -10,7 +10,7 @@ import org.jgrapht.graph.WeightedPseudograph;
 import org.jgrapht.traverse.ClosestFirstIterator;
 
 /** JGraphT's {@code ClosestFirstIterator}, on a graph whose edges carry their own weights. */
-final class JGraphTSearch implements Ranking.Search {
+final class JGraphTSearch implements RankedNodes.Search {
   private final WeightedPseudograph<Integer, DefaultWeightedEdge> graph =
       new WeightedPseudograph<>(DefaultWeightedEdge.class);
 
@@ -35,7 +35,7 @@ final class JGraphTSearch implements Ranking.Search {
   }
 
   @Override
-  public Ranking nearest(long start, int k) {
+  public RankedNodes nearest(long start, int k) {
     ClosestFirstIterator<Integer, DefaultWeightedEdge> search =
         new ClosestFirstIterator<>(graph, (int) start);
     int[] nodes = new int[k];
@@ -46,6 +46,6 @@ final class JGraphTSearch implements Ranking.Search {
       nodes[size] = node;
       distances[size] = search.getShortestPathLength(node);
     }
-    return new Ranking(size, i -> nodes[i], i -> distances[i]);
+    return new RankedNodes(size, i -> nodes[i], i -> distances[i]);
   }
 }

@@ -8,8 +8,8 @@ final class KnnBenchmark {
   private static final String DIJKSTRA = "array Dijkstra";
 
   private final Bench bench;
-  private final Table sweep;
-  private final Table pruning;
+  private final TextTable sweep;
+  private final TextTable pruning;
 
   KnnBenchmark(Bench bench) {
     this.bench = bench;
@@ -41,7 +41,7 @@ final class KnnBenchmark {
   private void social() throws Exception {
     EdgeList graph = bench.data.graph(Datasets.FACEBOOK);
     KnnRace race = new KnnRace(bench, graph);
-    try (Vicinity db = Vicinity.inMemory()) {
+    try (VicinityClient db = VicinityClient.inMemory()) {
       db.load("likes", bench.data.file(Datasets.FACEBOOK));
       add(
           "KNN_CT, facebook_artist, k = 1%, JDBC",
@@ -49,11 +49,11 @@ final class KnnBenchmark {
           race.run(db.knn("likes"), new JGraphTSearch(graph), race.onePercent(), 100),
           100);
     }
-    operator("facebook_artist", graph, race, Ranking.by(graph.index()), 1000, 8);
+    operator("facebook_artist", graph, race, RankedNodes.by(graph.index()), 1000, 8);
   }
 
   private void roads(String name, EdgeList graph, KnnRace race) throws Exception {
-    Ranking.Search ours = Ranking.by(graph.index());
+    RankedNodes.Search ours = RankedNodes.by(graph.index());
     operator(name, graph, race, ours, 200, 1.2);
     add(
         operatorWork(name),
@@ -63,22 +63,27 @@ final class KnnBenchmark {
   }
 
   private void operator(
-      String name, EdgeList graph, KnnRace race, Ranking.Search ours, int queries, double target)
+      String name,
+      EdgeList graph,
+      KnnRace race,
+      RankedNodes.Search ours,
+      int queries,
+      double target)
       throws Exception {
-    Ranking.Search dijkstra = new ArrayDijkstra(graph);
+    RankedNodes.Search dijkstra = new ArrayDijkstra(graph);
     add(operatorWork(name), DIJKSTRA, race.run(ours, dijkstra, race.onePercent(), queries), target);
     for (int k : new int[] {10, 100, 1000}) {
       KnnRace.Result result = race.run(ours, dijkstra, k, 500);
       sweep.add(
           name,
-          Format.count(k),
+          Figures.count(k),
           result.ours(),
           result.theirs(),
           result.theirs().over(result.ours()));
     }
     CoreTreeIndex unpruned =
         CoreTreeIndex.buildWithoutPruning(graph.edges(), /* directed= */ false, Bench.BUDGET);
-    KnnRace.Result result = race.run(ours, Ranking.by(unpruned), race.onePercent(), queries);
+    KnnRace.Result result = race.run(ours, RankedNodes.by(unpruned), race.onePercent(), queries);
     pruning.add(name, result.ours(), result.theirs(), result.theirs().over(result.ours()));
   }
 
@@ -86,11 +91,11 @@ final class KnnBenchmark {
     String work = "KNN_CT, new_york_roads, k = 10, JDBC";
     int target = 1000;
     if (!Postgres.isAvailable()) {
-      bench.add(Row.notRun(work, "pgRouting", target));
+      bench.add(ReportRow.notRun(work, "pgRouting", target));
       return;
     }
     Path csv = graph.write(bench.scratch.resolve("roads.csv"));
-    try (Vicinity db = Vicinity.inMemory();
+    try (VicinityClient db = VicinityClient.inMemory();
         Postgres postgres = new Postgres(bench)) {
       db.load("roads", csv);
       add(
@@ -106,6 +111,6 @@ final class KnnBenchmark {
   }
 
   private void add(String work, String peer, KnnRace.Result result, double target) {
-    bench.add(Row.faster(work, result.ours(), peer, result.theirs(), target));
+    bench.add(ReportRow.faster(work, result.ours(), peer, result.theirs(), target));
   }
 }

@@ -8,7 +8,7 @@ import java.util.Set;
 final class KnnRace {
   private final Bench bench;
   private final int[] nodes;
-  private final Set<Ranking.Search> warm = new HashSet<>();
+  private final Set<RankedNodes.Search> warm = new HashSet<>();
 
   /** Timed starts come from the front of {@link #nodes}, and warm-ups from its last quarter. */
   private int used;
@@ -28,14 +28,15 @@ final class KnnRace {
   }
 
   /** Gives both the same starts, {@code queries} in a round, and compares every answer. */
-  Result run(Ranking.Search ours, Ranking.Search theirs, int k, int queries) throws Exception {
+  Result run(RankedNodes.Search ours, RankedNodes.Search theirs, int k, int queries)
+      throws Exception {
     Rounds rounds = bench.rounds(1, 5);
     int from = used;
     used += rounds.total() * bench.size.pick(Math.min(queries, 20), queries);
     Agreement.require(used <= nodes.length - nodes.length / 4, "The graph has too few starts");
     int[] starts = Arrays.copyOfRange(nodes, from, used);
-    Ranking.Digest[] expected = new Ranking.Digest[starts.length];
-    Ranking.Digest[] actual = new Ranking.Digest[starts.length];
+    RankedNodes.Digest[] expected = new RankedNodes.Digest[starts.length];
+    RankedNodes.Digest[] actual = new RankedNodes.Digest[starts.length];
     Result result =
         new Result(
             time(ours, k, starts, rounds, actual), time(theirs, k, starts, rounds, expected));
@@ -46,7 +47,7 @@ final class KnnRace {
   }
 
   private Timings time(
-      Ranking.Search search, int k, int[] starts, Rounds rounds, Ranking.Digest[] answers)
+      RankedNodes.Search search, int k, int[] starts, Rounds rounds, RankedNodes.Digest[] answers)
       throws Exception {
     if (warm.add(search)) {
       // The first call may build an index, which is no part of the warm-up's time.
@@ -59,7 +60,7 @@ final class KnnRace {
       double seconds = 0;
       for (int i = from; i < from + queries; i++) {
         long start = System.nanoTime();
-        Ranking answer = search.nearest(starts[i], k);
+        RankedNodes answer = search.nearest(starts[i], k);
         seconds += Timings.secondsSince(start);
         answers[i] = answer.digest();
       }

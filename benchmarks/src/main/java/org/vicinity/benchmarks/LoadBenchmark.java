@@ -11,8 +11,8 @@ final class LoadBenchmark {
     Timings small = load(bench, rows, bench.rounds(3, 5));
     Timings large = load(bench, 10 * rows, bench.rounds(0, 2));
     bench.add(
-        Row.within(
-            "Loading " + Format.count(10L * rows) + " CSV rows to disk",
+        ReportRow.within(
+            "Loading " + Figures.count(10L * rows) + " CSV rows to disk",
             large,
             "a tenth of the rows",
             small,
@@ -23,7 +23,7 @@ final class LoadBenchmark {
     Path csv = bench.data.noisyTowns(rows).write(bench.scratch.resolve(rows + ".csv"));
     Timings timings = rounds.timings();
     for (int round = 0; round < rounds.total(); round++) {
-      try (Vicinity db = Vicinity.onDisk(bench.scratch.resolve(rows + "-" + round))) {
+      try (VicinityClient db = VicinityClient.onDisk(bench.scratch.resolve(rows + "-" + round))) {
         long start = System.nanoTime();
         db.load("points", csv);
         timings.add(Timings.secondsSince(start));

@@ -10,7 +10,7 @@ final class LondonBenchmark {
   private LondonBenchmark() {}
 
   static void run(Bench bench) throws Exception {
-    Table table =
+    TextTable table =
         bench.table(
             "All of london_2022 at 300 m, threshold 0.3, every size: one query in a new JVM, from disk",
             "Patterns",
@@ -19,18 +19,18 @@ final class LondonBenchmark {
             "Peak heap, garbage included",
             "Most left by a collection");
     Map<String, Double> patterns;
-    try (Vicinity db = Vicinity.onDisk(bench.scratch.resolve("london"))) {
+    try (VicinityClient db = VicinityClient.onDisk(bench.scratch.resolve("london"))) {
       db.load("crimes", bench.data.file(Datasets.LONDON));
       Timings timings = new Timings(0);
       HeapWatch heap = HeapWatch.start();
       patterns = db.timeFirst(timings, db.prepare(QUERY), Patterns::read);
       heap.sample();
       table.add(
-          Format.count(patterns.size()),
+          Figures.count(patterns.size()),
           timings,
-          Format.megabytes(Runtime.getRuntime().maxMemory()),
-          Format.megabytes(heap.peakBytes()),
-          Format.megabytes(heap.survivingBytes()));
+          Figures.megabytes(Runtime.getRuntime().maxMemory()),
+          Figures.megabytes(heap.peakBytes()),
+          Figures.megabytes(heap.survivingBytes()));
     }
     Agreement.samePatterns(
         "London, against the operator",

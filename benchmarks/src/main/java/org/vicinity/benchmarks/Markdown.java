@@ -28,8 +28,8 @@ final class Markdown {
                 .filter(group -> reports.stream().noneMatch(report -> report.group() == group))));
     page.append("![Each ratio against its target](performance.png)\n");
     List<List<String>> targets =
-        passed.stream().flatMap(report -> report.rows().stream()).map(Row::cells).toList();
-    append(page, new Table("Targets", Row.HEADER, targets));
+        passed.stream().flatMap(report -> report.rows().stream()).map(ReportRow::cells).toList();
+    append(page, new TextTable("Targets", ReportRow.HEADER, targets));
     passed.forEach(report -> report.tables().forEach(table -> append(page, table)));
     return page.toString();
   }
@@ -39,7 +39,7 @@ final class Markdown {
     return list.isEmpty() ? "" : label + ": " + list + ".\n\n";
   }
 
-  private static void append(StringBuilder page, Table table) {
+  private static void append(StringBuilder page, TextTable table) {
     page.append("\n### ").append(table.title()).append("\n\n").append(line(table.header()));
     page.append("|---".repeat(table.header().size())).append("|\n");
     table.lines().forEach(cells -> page.append(line(cells)));

@@ -20,7 +20,7 @@ final class Patterns {
   }
 
   static Map<String, Double> read(PreparedStatement query) throws SQLException {
-    return Database.rows(
+    return SqlClient.rows(
             query,
             row -> Map.entry(row.getString("features"), row.getDouble("participation_index")))
         .stream()

@@ -33,7 +33,7 @@ final class PlannerBenchmark {
   }
 
   void run() throws Exception {
-    try (Vicinity db = Vicinity.inMemory()) {
+    try (VicinityClient db = VicinityClient.inMemory()) {
       db.load("towns", bench.data.file(Datasets.GEONAMES));
       planCache(db);
       triangleJoin(db);
@@ -41,7 +41,7 @@ final class PlannerBenchmark {
   }
 
   /** The index exists and keeps no answers, so the two runs of a text differ only in planning. */
-  private void planCache(Vicinity db) throws Exception {
+  private void planCache(VicinityClient db) throws Exception {
     List<Triple> expected = db.rows(DIRECT.formatted("TABLE towns", 10, newRadius()), Triple::at);
     Rounds rounds = bench.rounds(300, 31);
     Timings first = rounds.timings();
@@ -54,11 +54,11 @@ final class PlannerBenchmark {
           "a repeated statement", expected, again.time(() -> db.rows(sql, Triple::at)));
     }
     bench.add(
-        Row.faster(
+        ReportRow.faster(
             "The same SQL text again, as a plain Statement", again, "its first run", first, 10));
   }
 
-  private void triangleJoin(Vicinity db) throws Exception {
+  private void triangleJoin(VicinityClient db) throws Exception {
     int k = TriangleBenchmark.K;
     String plan = db.text("EXPLAIN " + JOIN.formatted(db.unseen("towns"), k, newRadius()));
     Agreement.require(
@@ -75,13 +75,13 @@ final class PlannerBenchmark {
           db.timeFirst(join, joined, Triple::read));
     }
     bench.add(
-        Row.within(
+        ReportRow.within(
             "Triangle join, geonames: first query, JDBC", join, "the direct call", direct, 2));
     planAndAsk(db, k);
   }
 
   /** With the index built, a new statement's time is mostly planning, which a join has more of. */
-  private void planAndAsk(Vicinity db, int k) throws Exception {
+  private void planAndAsk(VicinityClient db, int k) throws Exception {
     List<Triple> expected = db.rows(DIRECT.formatted("TABLE towns", k, newRadius()), Triple::at);
     Consumer<List<Triple>> check =
         actual -> Agreement.sameTriangles("the join, against the call", expected, actual);

@@ -10,7 +10,7 @@ import java.util.List;
 import org.postgresql.PGConnection;
 
 /** PostGIS and pgRouting, in a schema of their own that is dropped on closing. */
-final class Postgres extends Database {
+final class Postgres extends SqlClient {
   private static final String URL = System.getenv().getOrDefault("VICINITY_POSTGRES_URL", "");
 
   /** Searching the index once for each point, then joining pairs, beats the three-way join. */
@@ -73,12 +73,13 @@ final class Postgres extends Database {
    * Loads weighted edges. pgRouting searches to a distance and not to a count, so {@code oracle}
    * tells it the least distance that suffices.
    */
-  Ranking.Search knn(Path csv, Ranking.Search oracle) throws SQLException, IOException {
+  RankedNodes.Search knn(Path csv, RankedNodes.Search oracle) throws SQLException, IOException {
     execute("CREATE UNLOGGED TABLE edges (id serial, source integer, target integer, cost float8)");
     copy("edges (source, target, cost)", csv);
     execute("VACUUM ANALYZE edges");
     PreparedStatement query = prepare(NEAREST);
-    return (start, k) -> Ranking.read(query, k, start, oracle.nearest(start, k).lastDistance(), k);
+    return (start, k) ->
+        RankedNodes.read(query, k, start, oracle.nearest(start, k).lastDistance(), k);
   }
 
   private void copy(String target, Path csv) throws SQLException, IOException {

@@ -4,7 +4,7 @@ package org.vicinity.benchmarks;
 record Ratio(double value, double low, double high) {
   @Override
   public String toString() {
-    String spread = " (" + Format.number(low) + " to " + Format.number(high) + ")";
-    return Format.number(value) + (low == high ? "" : spread);
+    String spread = " (" + Figures.number(low) + " to " + Figures.number(high) + ")";
+    return Figures.number(value) + (low == high ? "" : spread);
   }
 }

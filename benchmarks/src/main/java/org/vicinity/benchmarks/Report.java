@@ -11,8 +11,8 @@ record Report(
     boolean passed,
     String machine,
     List<String> software,
-    List<Row> rows,
-    List<Table> tables) {
+    List<ReportRow> rows,
+    List<TextTable> tables) {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** A failed group shows no figures, since its answers may be wrong. */

@@ -19,7 +19,7 @@ final class StartupBenchmark {
     String jar = CHECKOUT.resolve("cli/target/vicinity.jar").toString();
     // The first launch builds the jar and its archive, if they are stale.
     launch(bench, List.of(launcher), "");
-    Table table =
+    TextTable table =
         bench.table(
             "Start-up: a new process answers one query and exits",
             "Command",

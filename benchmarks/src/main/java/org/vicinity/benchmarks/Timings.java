@@ -66,6 +66,6 @@ final class Timings {
 
   @Override
   public String toString() {
-    return Format.seconds(median());
+    return Figures.seconds(median());
   }
 }

@@ -17,14 +17,14 @@ final class TriangleBenchmark {
       "SELECT id1, id2, id3, perimeter FROM TOP_K_TRIANGLES(%s, ?, ?)";
 
   private final Bench bench;
-  private final Places places;
+  private final PointArrays places;
   private final String work;
   private double radius = RADIUS;
 
   TriangleBenchmark(Bench bench) throws IOException {
     this.bench = bench;
     this.places = bench.data.noisyTowns(bench.size.pick(1500, 1_000_000));
-    this.work = "Triangles, " + Format.count(places.points().size()) + " points: ";
+    this.work = "Triangles, " + Figures.count(places.points().size()) + " points: ";
   }
 
   void run() throws Exception {
@@ -35,7 +35,7 @@ final class TriangleBenchmark {
       Timings duck = bench.rounds(1, 7).time(() -> duckDb.triangles(K, newRadius()), check);
       Timings arrays =
           bench.rounds(8, 11).time(() -> places.triangles(K, newRadius(), false), check);
-      bench.add(Row.faster(work + "index and answer from arrays", arrays, "DuckDB", duck, 5));
+      bench.add(ReportRow.faster(work + "index and answer from arrays", arrays, "DuckDB", duck, 5));
       sweep(duckDb.triangles(1000, RADIUS));
       throughJdbc(duck, check);
     }
@@ -46,7 +46,7 @@ final class TriangleBenchmark {
     Rounds rounds = bench.rounds(2, 5);
     Timings first = rounds.timings();
     Timings later;
-    try (Vicinity db = Vicinity.inMemory()) {
+    try (VicinityClient db = VicinityClient.inMemory()) {
       db.load("points", csv);
       for (int round = 0; round < rounds.total(); round++) {
         PreparedStatement query = db.prepare(QUERY.formatted(db.unseen("points")));
@@ -56,13 +56,13 @@ final class TriangleBenchmark {
       later = timeLater(() -> Triple.read(query, K, newRadius()), check);
     }
     String firstQuery = work + "first query, JDBC";
-    bench.add(Row.within(firstQuery, first, "DuckDB", duck, 2));
+    bench.add(ReportRow.within(firstQuery, first, "DuckDB", duck, 2));
     int target = 20;
     bench.add(
         Postgres.isAvailable()
-            ? Row.faster(firstQuery, first, "PostGIS", postGis(csv, check), target)
-            : Row.notRun(firstQuery, "PostGIS", target));
-    bench.add(Row.faster(work + "later queries, JDBC", later, "DuckDB", duck, 500));
+            ? ReportRow.faster(firstQuery, first, "PostGIS", postGis(csv, check), target)
+            : ReportRow.notRun(firstQuery, "PostGIS", target));
+    bench.add(ReportRow.faster(work + "later queries, JDBC", later, "DuckDB", duck, 500));
   }
 
   private Timings postGis(Path csv, Consumer<List<Triple>> check) throws Exception {
@@ -73,7 +73,7 @@ final class TriangleBenchmark {
   }
 
   private void sweep(List<Triple> expected) throws Exception {
-    Table table =
+    TextTable table =
         bench.table(
             work + "by k, the operator alone", "k", "Index and first answer", "Later answers");
     TriangleIndex index = TriangleIndex.build(places.points(), false, Bench.BUDGET);
@@ -81,7 +81,7 @@ final class TriangleBenchmark {
       Consumer<List<Triple>> check =
           actual -> Agreement.sameTriangles("the top " + k, expected.subList(0, k), actual);
       table.add(
-          Format.count(k),
+          Figures.count(k),
           bench.rounds(0, 5).time(() -> places.triangles(k, newRadius(), false), check),
           timeLater(() -> Triple.of(index.topK(k, newRadius(), Bench.BUDGET)), check));
     }

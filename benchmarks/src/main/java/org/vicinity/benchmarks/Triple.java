@@ -15,7 +15,7 @@ record Triple(long id1, long id2, long id3, double perimeter) {
   }
 
   static List<Triple> read(PreparedStatement query, Object... parameters) throws SQLException {
-    return Database.rows(query, Triple::at, parameters);
+    return SqlClient.rows(query, Triple::at, parameters);
   }
 
   static Triple at(ResultSet row) throws SQLException {

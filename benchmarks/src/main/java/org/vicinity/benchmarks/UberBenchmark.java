@@ -12,14 +12,14 @@ final class UberBenchmark {
   private UberBenchmark() {}
 
   static void run(Bench bench) throws Exception {
-    Table table =
+    TextTable table =
         bench.table(
             "The top 100 triangles of uber_2014, JDBC",
             "`distinct_locations`",
             "First query",
             "Second query");
-    Places places = bench.data.uber();
-    try (Vicinity db = Vicinity.inMemory()) {
+    PointArrays places = bench.data.uber();
+    try (VicinityClient db = VicinityClient.inMemory()) {
       db.load("pickups", bench.data.file(Datasets.UBER));
       for (boolean distinct : new boolean[] {false, true}) {
         List<Triple> expected = places.triangles(K, Double.POSITIVE_INFINITY, distinct);

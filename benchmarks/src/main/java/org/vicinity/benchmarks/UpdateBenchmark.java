@@ -58,10 +58,10 @@ final class UpdateBenchmark {
     Timings rebuilding = rounds.timings();
     for (int round = 0; round < rounds.total(); round++) {
       List<Road> changed = change(graph, index, updating);
-      compareAround(changed, rebuilding.time(graph::index), Ranking.by(index));
+      compareAround(changed, rebuilding.time(graph::index), RankedNodes.by(index));
     }
     bench.add(
-        Row.faster(
+        ReportRow.faster(
             "100 edge insertions and 100 deletions, florida_roads",
             updating,
             "a rebuild",
@@ -86,14 +86,14 @@ final class UpdateBenchmark {
   }
 
   private void throughSql() throws Exception {
-    Table table =
+    TextTable table =
         bench.table(
             "Deleting one row of florida_roads by `src` and `dst`, JDBC, in memory",
             "Statement",
             "Time");
-    try (Vicinity db = Vicinity.inMemory()) {
+    try (VicinityClient db = VicinityClient.inMemory()) {
       db.load("roads", roads.write(bench.scratch.resolve("roads.csv")));
-      Ranking.Search knn = db.knn("roads");
+      RankedNodes.Search knn = db.knn("roads");
       Timings build = new Timings(0);
       build.time(() -> knn.nearest(nodes[0], K));
       table.add("The first `KNN_CT`, which builds the graph's index", build);
@@ -142,7 +142,7 @@ final class UpdateBenchmark {
       } while (!done.add(road));
       ends.addAll(List.of(road.source(), road.destination()));
       Agreement.require(
-          Database.bind(delete, road.source(), road.destination()).executeUpdate() > 0,
+          SqlClient.bind(delete, road.source(), road.destination()).executeUpdate() > 0,
           "A DELETE found no row");
       return road;
     }
@@ -154,12 +154,13 @@ final class UpdateBenchmark {
   }
 
   private static void compareAround(
-      Collection<Road> changed, CoreTreeIndex rebuilt, Ranking.Search updated) throws SQLException {
+      Collection<Road> changed, CoreTreeIndex rebuilt, RankedNodes.Search updated)
+      throws SQLException {
     for (Road road : changed) {
       if (rebuilt.contains(road.source())) {
         Agreement.same(
             "the nodes nearest to " + road,
-            Ranking.by(rebuilt).nearest(road.source(), K).digest(),
+            RankedNodes.by(rebuilt).nearest(road.source(), K).digest(),
             updated.nearest(road.source(), K).digest());
       }
     }

@@ -11,9 +11,9 @@ final class WindowBenchmark {
   private static final double NO_RADIUS = Double.POSITIVE_INFINITY;
 
   private final Bench bench;
-  private final Places pickups;
+  private final PointArrays pickups;
   private final int window;
-  private final Table table;
+  private final TextTable table;
 
   /** Keeps each slide's result, so that the compiler cannot leave out making it. */
   @SuppressWarnings("unused")
@@ -25,7 +25,7 @@ final class WindowBenchmark {
     this.window = bench.size.pick(2000, 1_000_000);
     this.table =
         bench.table(
-            "A window of " + Format.count(window) + " uber_2014 rows, by k",
+            "A window of " + Figures.count(window) + " uber_2014 rows, by k",
             "`distinct_locations`",
             "k",
             "Slide",
@@ -70,22 +70,22 @@ final class WindowBenchmark {
         }
       }
       sliding.add(Timings.secondsSince(start) / slides);
-      Places current = pickups.slice(from + slides - window, from + slides);
+      PointArrays current = pickups.slice(from + slides - window, from + slides);
       Agreement.same(
           "the window's top " + k,
           recomputing.time(() -> current.triangles(k, NO_RADIUS, distinct)),
           Triple.of(monitor.topK()));
     }
     if (!listsChanges) {
-      table.add(distinct, Format.count(k), sliding, recomputing, recomputing.over(sliding));
+      table.add(distinct, Figures.count(k), sliding, recomputing, recomputing.over(sliding));
     }
     if (k == TriangleBenchmark.K) {
       String work =
           (listsChanges ? "Window slide and its list of changes, " : "Window slide and answer, ")
-              + Format.count(window)
+              + Figures.count(window)
               + " rows"
               + (distinct ? ", distinct locations" : "");
-      bench.add(Row.faster(work, sliding, "recomputing", recomputing, 10_000));
+      bench.add(ReportRow.faster(work, sliding, "recomputing", recomputing, 10_000));
     }
   }
 }

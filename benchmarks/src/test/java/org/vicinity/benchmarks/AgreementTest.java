@@ -47,8 +47,8 @@ class AgreementTest {
         .isNotEqualTo(digest(1, 0, 2, 3));
   }
 
-  private static Ranking.Digest digest(long... nodes) {
+  private static RankedNodes.Digest digest(long... nodes) {
     double[] distances = {0, 1, 1, 2};
-    return new Ranking(nodes.length, i -> nodes[i], i -> distances[i]).digest();
+    return new RankedNodes(nodes.length, i -> nodes[i], i -> distances[i]).digest();
   }
 }

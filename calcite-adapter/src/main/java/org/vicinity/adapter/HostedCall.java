@@ -17,25 +17,26 @@ import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.ImmutableBitSet;
-import org.vicinity.adapter.function.Call;
+import org.vicinity.adapter.cache.IndexSource;
+import org.vicinity.adapter.function.BoundFunction;
 import org.vicinity.adapter.function.FileAccess;
-import org.vicinity.adapter.function.Operator;
+import org.vicinity.adapter.function.FunctionCall;
+import org.vicinity.adapter.function.NativeFunction;
 import org.vicinity.adapter.function.Parameter;
-import org.vicinity.adapter.function.TableFunction;
-import org.vicinity.adapter.index.Source;
-import org.vicinity.adapter.operator.ScanPlanner;
-import org.vicinity.adapter.runtime.Columns;
+import org.vicinity.adapter.rel.ScanPlanner;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.Execution;
+import org.vicinity.adapter.type.Columns;
 
 /**
  * A call of a table function in someone else's Calcite, bound to the tables that it names.
  *
  * @param sources the rows of each table argument, in declared order
  */
-record HostedCall(Operator operator, Map<Parameter, Source> sources) implements Execution.Held {
+record HostedCall(BoundFunction operator, Map<Parameter, IndexSource> sources)
+    implements Execution.Held {
   /** Binds the calls of one function of one schema. */
-  record Binder(TableFunction function, TableNames names, FileAccess files) {
+  record Binder(NativeFunction function, TableNames names, FileAccess files) {
     /**
      * Binds a call.
      *
@@ -50,7 +51,7 @@ record HostedCall(Operator operator, Map<Parameter, Source> sources) implements 
         RexBuilder rexBuilder,
         Control control) {
       Map<Parameter, RelOptTable> tables = new LinkedHashMap<>();
-      Map<Parameter, Call.TableShape> shapes = new HashMap<>();
+      Map<Parameter, FunctionCall.TableShape> shapes = new HashMap<>();
       Map<Parameter, Object> constants = new HashMap<>();
       for (Parameter parameter : function.signature().parameters()) {
         Object literal = literals.get(parameter);
@@ -69,10 +70,10 @@ record HostedCall(Operator operator, Map<Parameter, Source> sources) implements 
       }
       Set<Parameter> given = new HashSet<>(others);
       given.addAll(literals.keySet());
-      Operator operator =
-          function.bind(new Call(given, perhapsGiven, shapes, constants, files, control));
+      BoundFunction operator =
+          function.bind(new FunctionCall(given, perhapsGiven, shapes, constants, files, control));
 
-      Map<Parameter, Source> sources = new LinkedHashMap<>();
+      Map<Parameter, IndexSource> sources = new LinkedHashMap<>();
       tables.forEach(
           (parameter, table) ->
               sources.put(
@@ -82,7 +83,7 @@ record HostedCall(Operator operator, Map<Parameter, Source> sources) implements 
     }
   }
 
-  private static Call.TableShape shapeOf(RelOptTable table, RelDataTypeFactory types) {
+  private static FunctionCall.TableShape shapeOf(RelOptTable table, RelDataTypeFactory types) {
     List<ImmutableBitSet> keys = table.getKeys();
     OptionalInt key =
         keys == null
@@ -91,11 +92,12 @@ record HostedCall(Operator operator, Map<Parameter, Source> sources) implements 
                 .filter(columns -> columns.cardinality() == 1)
                 .mapToInt(columns -> columns.nth(0))
                 .findFirst();
-    return new Call.TableShape(
+    return new FunctionCall.TableShape(
         Columns.of(JavaTypeFactoryImpl.toSql(types, table.getRowType())), key);
   }
 
-  private static Source sourceOf(RelOptTable table, List<Integer> columns, RexBuilder rexBuilder) {
+  private static IndexSource sourceOf(
+      RelOptTable table, List<Integer> columns, RexBuilder rexBuilder) {
     List<RexNode> values =
         columns.stream()
             .map(column -> inInternalForm(RexInputRef.of(column, table.getRowType()), rexBuilder))

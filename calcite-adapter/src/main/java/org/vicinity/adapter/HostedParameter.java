@@ -10,7 +10,6 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.schema.FunctionParameter;
 import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.type.SqlTypeName;
 import org.vicinity.adapter.function.Parameter;
 import org.vicinity.adapter.function.Signature;
 
@@ -52,13 +51,17 @@ record HostedParameter(Parameter parameter, String name, int ordinal) implements
     return name;
   }
 
+  /** Calcite shows a function a literal only if the parameter's type is a Java class. */
   @Override
   public RelDataType getType(RelDataTypeFactory types) {
-    SqlTypeName type =
-        parameter.kind() == Parameter.Kind.TABLE
-            ? SqlTypeName.VARCHAR
-            : parameter.kind().type().orElse(SqlTypeName.ANY);
-    return types.createTypeWithNullability(types.createSqlType(type), true);
+    return types.createJavaType(
+        switch (parameter.kind()) {
+          case TABLE, COLUMN, TEXT -> String.class;
+          case NUMBER, MEASURE -> Double.class;
+          case BOOLEAN -> Boolean.class;
+          // Calcite would cut 1.5 to 1, where the function refuses it.
+          case WHOLE_NUMBER, ID -> Object.class;
+        });
   }
 
   /** Either spelling may be left out, so the call itself checks for what is missing. */

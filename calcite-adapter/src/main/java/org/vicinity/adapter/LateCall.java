@@ -19,14 +19,14 @@ import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.cache.BoundSource;
 import org.vicinity.adapter.function.Invocation;
 import org.vicinity.adapter.function.Parameter;
-import org.vicinity.adapter.index.Input;
-import org.vicinity.adapter.operator.NativeLeaf;
+import org.vicinity.adapter.rel.EnumerableNativeLeaf;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.adapter.runtime.Values;
-import org.vicinity.adapter.storage.Column;
+import org.vicinity.adapter.type.Values;
+import org.vicinity.storage.Column;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 
@@ -98,7 +98,7 @@ public final class LateCall {
           binder.function().signature().parameter(argumentNames[i]).orElseThrow(),
           Values.external(arguments[i], SqlTypeName.valueOf(argumentTypes[i])));
     }
-    return NativeLeaf.enumerate(
+    return EnumerableNativeLeaf.enumerate(
         (execution, unused) -> {
           HostedCall call =
               execution.held(text) instanceof HostedCall known
@@ -167,7 +167,8 @@ public final class LateCall {
         });
     call.sources()
         .forEach(
-            (parameter, source) -> invocation.bindTable(parameter, new Input(source, List.of())));
+            (parameter, source) ->
+                invocation.bindTable(parameter, new BoundSource(source, List.of())));
     return call.operator().body().apply(invocation);
   }
 }

@@ -12,7 +12,7 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.sql.parser.SqlParser;
-import org.vicinity.adapter.runtime.Values;
+import org.vicinity.adapter.type.Values;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 

@@ -7,14 +7,15 @@ import org.apache.calcite.plan.RelOptCostFactory;
 import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.prepare.CalcitePrepareImpl;
+import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.rewrite.DistanceJoinRule;
-import org.vicinity.adapter.rewrite.FunctionBoundsRule;
-import org.vicinity.adapter.rewrite.FunctionScanRule;
-import org.vicinity.adapter.rewrite.NativeToEnumerableRule;
-import org.vicinity.adapter.rewrite.OuterDistanceJoinRule;
-import org.vicinity.adapter.rewrite.TableReadRule;
-import org.vicinity.adapter.rewrite.TriangleJoinRule;
+import org.vicinity.adapter.rule.DistanceJoinRule;
+import org.vicinity.adapter.rule.FunctionBoundsRule;
+import org.vicinity.adapter.rule.FunctionScanRule;
+import org.vicinity.adapter.rule.NativeToEnumerableRule;
+import org.vicinity.adapter.rule.OuterDistanceJoinRule;
+import org.vicinity.adapter.rule.TableReadRule;
+import org.vicinity.adapter.rule.TriangleJoinRule;
 
 /**
  * Vicinity's planner rules. A query that reads a Vicinity table gets them unasked; add them
@@ -45,6 +46,14 @@ public final class VicinityRules {
 
   public static void addTo(RelOptPlanner planner) {
     ALL.forEach(planner::addRule);
+  }
+
+  /**
+   * Whether the rules would have a node search an index for each row of an enclosing query. A
+   * planner does best to leave such a node correlated.
+   */
+  public static boolean searchesForOuterRow(RelNode node) {
+    return DistanceJoinRule.searchesForOuterRow(node);
   }
 
   /**

@@ -16,11 +16,11 @@ import org.apache.calcite.schema.Table;
 import org.apache.calcite.schema.impl.AbstractSchema;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.function.FileAccess;
-import org.vicinity.adapter.function.TableFunctions;
+import org.vicinity.adapter.function.NativeFunctions;
 import org.vicinity.adapter.schema.Database;
 import org.vicinity.adapter.schema.SystemTables;
 import org.vicinity.adapter.spatial.SpatialLibrary;
-import org.vicinity.adapter.storage.Snapshot;
+import org.vicinity.storage.Snapshot;
 
 /**
  * The tables of a Vicinity database, to read, with the table functions and the spatial functions.
@@ -39,7 +39,7 @@ public final class VicinitySchema extends AbstractSchema implements AutoCloseabl
     CalciteSchema parentSchema = CalciteSchema.from(parent);
     TableNames tables = new TableNames(parentSchema.root(), parentSchema.path(name));
     ImmutableMultimap.Builder<String, Function> all = ImmutableMultimap.builder();
-    TableFunctions.all()
+    NativeFunctions.all()
         .forEach(
             function ->
                 all.put(

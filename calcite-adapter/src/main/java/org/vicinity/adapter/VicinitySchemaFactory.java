@@ -11,7 +11,7 @@ import org.apache.calcite.schema.SchemaPlus;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.function.FileAccess;
 import org.vicinity.adapter.schema.Database;
-import org.vicinity.adapter.storage.Store;
+import org.vicinity.storage.Store;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 

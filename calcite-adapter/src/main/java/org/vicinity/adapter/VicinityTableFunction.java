@@ -24,14 +24,14 @@ import org.apache.calcite.schema.ImplementableFunction;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.function.FileAccess;
+import org.vicinity.adapter.function.NativeFunction;
 import org.vicinity.adapter.function.Parameter;
-import org.vicinity.adapter.function.TableFunction;
-import org.vicinity.adapter.operator.FunctionScan;
-import org.vicinity.adapter.operator.PlannedInput;
-import org.vicinity.adapter.rewrite.FunctionScanRule;
-import org.vicinity.adapter.runtime.Columns;
+import org.vicinity.adapter.rel.FunctionScan;
+import org.vicinity.adapter.rel.PlannedSource;
+import org.vicinity.adapter.rule.FunctionScanRule;
 import org.vicinity.adapter.runtime.Control;
-import org.vicinity.adapter.storage.Column;
+import org.vicinity.adapter.type.Columns;
+import org.vicinity.storage.Column;
 
 /**
  * One of our table functions as stock Calcite sees it. Where the planner has our rules, a call
@@ -40,11 +40,11 @@ import org.vicinity.adapter.storage.Column;
 final class VicinityTableFunction
     implements org.apache.calcite.schema.TableFunction,
         ImplementableFunction,
-        FunctionScanRule.NativeFunction {
+        FunctionScanRule.Convertible {
   private final HostedCall.Binder binder;
   private final List<HostedParameter> parameters;
 
-  VicinityTableFunction(TableFunction function, TableNames tables, FileAccess files) {
+  VicinityTableFunction(NativeFunction function, TableNames tables, FileAccess files) {
     this.binder = new HostedCall.Binder(function, tables, files);
     this.parameters = HostedParameter.listOf(function.signature());
   }
@@ -103,11 +103,11 @@ final class VicinityTableFunction
               }
             });
     HostedCall bound = binder.bind(literals, values.keySet(), Set.of(), rexBuilder, new Control());
-    Map<Parameter, PlannedInput> inputs = new LinkedHashMap<>();
+    Map<Parameter, PlannedSource> inputs = new LinkedHashMap<>();
     bound
         .sources()
         .forEach(
-            (parameter, source) -> inputs.put(parameter, new PlannedInput(source, List.of(), "")));
+            (parameter, source) -> inputs.put(parameter, new PlannedSource(source, List.of(), "")));
     return new FunctionScan.Definition(
         binder.function().signature(), bound.operator(), inputs, values);
   }

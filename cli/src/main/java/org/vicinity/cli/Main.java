@@ -33,7 +33,7 @@ public final class Main {
       console.error("An argument has characters that this locale lacks. Set LC_ALL=C.UTF-8");
       return ExitCode.USAGE;
     }
-    Failures failures = new Failures(console);
+    FailureHandler failures = new FailureHandler(console);
     CommandLine command =
         new CommandLine(new Main())
             .addSubcommand(new DemoCommand(console))

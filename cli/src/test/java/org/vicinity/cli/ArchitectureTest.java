@@ -7,7 +7,9 @@ import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nam
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -29,9 +31,11 @@ class ArchitectureTest {
   void modulesDependOneWay() {
     new Layers("org.vicinity")
         .add("udf")
+        .add("storage", "udf")
         .add("formats", "udf")
-        .add("adapter", "formats")
-        .add("jdbc", "adapter")
+        .add("adapter", "storage", "formats")
+        .add("engine", "adapter")
+        .add("jdbc", "engine")
         .add("server", "jdbc")
         .add("examples", "jdbc")
         .add("cli", "examples", "server")
@@ -41,22 +45,52 @@ class ArchitectureTest {
   @Test
   void theAdaptersPackagesDependOneWay() {
     new Layers("org.vicinity.adapter")
-        .add("storage")
-        .add("runtime", "storage")
-        .add("parser", "runtime")
-        .add("spatial", "runtime")
-        .add("scalar", "spatial")
-        .add("index", "runtime")
-        .add("input", "index")
-        .add("function", "input")
+        .add("type")
+        .add("runtime", "type")
+        .add("spatial", "type")
+        .add("codegen", "runtime")
+        .add("scan", "codegen")
+        .add("cache", "scan")
+        .add("index", "cache")
+        .add("function", "index")
         .add("schema", "function")
-        .add("attach", "schema")
-        .add("analysis", "schema", "parser", "scalar")
-        .add("operator", "schema")
-        .add("rewrite", "operator", "spatial")
-        .add("plan", "analysis", "attach", "rewrite")
-        .add("engine", "plan")
-        .check();
+        .add("rel", "schema", "spatial")
+        .add("rule", "rel")
+        .checkBelowFace();
+  }
+
+  @Test
+  void theEnginesPackagesDependOneWay() {
+    new Layers("org.vicinity.engine")
+        .add("parser")
+        .add("scalar")
+        .add("attach")
+        .add("guard")
+        .add("analysis", "parser", "scalar")
+        .add("plan", "analysis", "attach", "guard")
+        .checkBelowFace();
+  }
+
+  @Test
+  void theEngineRunsOnlyTheRulesThatAnyCalciteGets() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.vicinity.engine..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.vicinity.adapter.rule")
+                .or(resideInAPackage("org.vicinity.adapter.index")))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   @Test
@@ -110,7 +144,7 @@ class ArchitectureTest {
   void onlyStorageKnowsH2() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("org.vicinity.adapter.storage")
+        .resideOutsideOfPackage("org.vicinity.storage")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.h2..")

@@ -10,10 +10,10 @@ import java.util.List;
 import org.apache.calcite.avatica.AvaticaStatement;
 import org.apache.calcite.avatica.Meta;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.engine.Description;
 import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.adapter.storage.Column;
+import org.vicinity.engine.Description;
 import org.vicinity.jdbc.wire.Signatures;
+import org.vicinity.storage.Column;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 
@@ -124,7 +124,7 @@ abstract class AbstractStatement extends AvaticaStatement {
       columns = newColumns;
       rowSignature = Signatures.ofRows(newColumns);
     }
-    RowCursor cursor = new RowCursor(columns, rows, getLargeMaxRows());
+    ResultCursor cursor = new ResultCursor(columns, rows, getLargeMaxRows());
     JdbcResultSet shown = new JdbcResultSet(this, rowSignature, cursor);
     resultSet = shown;
     return shown;

@@ -3,11 +3,11 @@ package org.vicinity.jdbc;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.engine.Description;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.adapter.storage.Column;
+import org.vicinity.engine.Description;
 import org.vicinity.jdbc.wire.Listing;
+import org.vicinity.storage.Column;
 
 /** Where a connection's work is done. Every failure is a VicinityException. */
 interface Backend {

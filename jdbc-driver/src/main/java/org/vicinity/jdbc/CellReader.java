@@ -22,12 +22,12 @@ import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import org.vicinity.adapter.runtime.Columns;
-import org.vicinity.adapter.runtime.Conversion;
-import org.vicinity.adapter.runtime.Values;
-import org.vicinity.adapter.storage.Column;
+import org.vicinity.adapter.type.Columns;
+import org.vicinity.adapter.type.Conversion;
+import org.vicinity.adapter.type.Values;
 import org.vicinity.jdbc.wire.WireType;
 import org.vicinity.jdbc.wire.WireValues;
+import org.vicinity.storage.Column;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 
@@ -51,13 +51,13 @@ final class CellReader extends PlainAccessor {
           Map.entry(LocalDateTime.class, SqlTypeName.TIMESTAMP),
           Map.entry(UUID.class, SqlTypeName.UUID));
 
-  private final RowCursor cursor;
+  private final ResultCursor cursor;
   private final int index;
   private final Column column;
   private final WireType type;
   private final boolean numeric;
 
-  CellReader(RowCursor cursor, int index, Column column) {
+  CellReader(ResultCursor cursor, int index, Column column) {
     this.cursor = cursor;
     this.index = index;
     this.column = column;

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.engine.Description;
-import org.vicinity.adapter.engine.Result;
-import org.vicinity.adapter.engine.Session;
 import org.vicinity.adapter.runtime.Control;
+import org.vicinity.engine.Description;
+import org.vicinity.engine.Result;
+import org.vicinity.engine.Session;
 import org.vicinity.jdbc.wire.Listing;
 
 /** A database in this JVM. */

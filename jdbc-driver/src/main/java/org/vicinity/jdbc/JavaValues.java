@@ -26,7 +26,7 @@ import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import org.vicinity.adapter.storage.Column;
+import org.vicinity.storage.Column;
 import org.vicinity.udf.SqlState;
 
 /**

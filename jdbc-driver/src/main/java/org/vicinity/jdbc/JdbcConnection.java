@@ -18,12 +18,12 @@ import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.avatica.QueryState;
 import org.apache.calcite.avatica.util.Casing;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.plan.Namespace;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.adapter.storage.Column;
+import org.vicinity.engine.plan.Namespace;
 import org.vicinity.jdbc.wire.Product;
 import org.vicinity.jdbc.wire.Signatures;
+import org.vicinity.storage.Column;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 

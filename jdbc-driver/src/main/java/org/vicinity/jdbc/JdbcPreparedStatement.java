@@ -10,9 +10,9 @@ import org.apache.calcite.avatica.AvaticaResultSetMetaData;
 import org.apache.calcite.avatica.AvaticaUtils;
 import org.apache.calcite.avatica.Meta;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.engine.Description;
-import org.vicinity.adapter.storage.Column;
+import org.vicinity.engine.Description;
 import org.vicinity.jdbc.wire.Signatures;
+import org.vicinity.storage.Column;
 import org.vicinity.udf.SqlState;
 
 /** A statement that is checked when it is prepared, and does its work only when it is run. */

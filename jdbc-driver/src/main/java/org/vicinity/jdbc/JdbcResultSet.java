@@ -12,10 +12,10 @@ import org.vicinity.udf.SqlState;
 
 /** Rows that are read once, in order. Its warnings are its statement's. */
 final class JdbcResultSet extends AvaticaResultSet {
-  private final RowCursor rows;
+  private final ResultCursor rows;
   private volatile boolean discarded;
 
-  JdbcResultSet(AvaticaStatement statement, Meta.Signature signature, RowCursor rows)
+  JdbcResultSet(AvaticaStatement statement, Meta.Signature signature, ResultCursor rows)
       throws SQLException {
     super(
         statement,

@@ -20,7 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.storage.Column;
+import org.vicinity.storage.Column;
 import org.vicinity.udf.SqlState;
 
 /**

@@ -11,14 +11,14 @@ import org.apache.calcite.avatica.QueryState;
 import org.apache.calcite.avatica.remote.Service;
 import org.apache.calcite.avatica.remote.TypedValue;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.engine.Description;
 import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.adapter.storage.Column;
+import org.vicinity.engine.Description;
 import org.vicinity.jdbc.Backend.Outcome;
 import org.vicinity.jdbc.Backend.RunOptions;
 import org.vicinity.jdbc.wire.Listing;
 import org.vicinity.jdbc.wire.Signatures;
 import org.vicinity.jdbc.wire.WireValues;
+import org.vicinity.storage.Column;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 

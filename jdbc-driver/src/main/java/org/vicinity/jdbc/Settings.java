@@ -13,9 +13,9 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
 import org.apache.calcite.avatica.ConnectStringParser;
-import org.vicinity.adapter.attach.Attachment;
-import org.vicinity.adapter.engine.SessionOptions;
 import org.vicinity.adapter.function.FileAccess;
+import org.vicinity.engine.SessionOptions;
+import org.vicinity.engine.attach.Attachment;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 

@@ -10,8 +10,8 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.engine.Session;
-import org.vicinity.adapter.engine.SessionOptions;
+import org.vicinity.engine.Session;
+import org.vicinity.engine.SessionOptions;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 

@@ -7,8 +7,8 @@ import java.util.function.LongPredicate;
 import org.apache.calcite.avatica.Meta;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.adapter.storage.Column;
 import org.vicinity.jdbc.wire.WireValues;
+import org.vicinity.storage.Column;
 
 /**
  * Cuts a result into frames of bounded size, whatever size the client asks for. Frames are smaller

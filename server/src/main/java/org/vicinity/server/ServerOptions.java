@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.engine.SessionOptions;
+import org.vicinity.engine.SessionOptions;
 import org.vicinity.jdbc.wire.Serialization;
 
 /**

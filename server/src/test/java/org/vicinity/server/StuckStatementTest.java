@@ -19,7 +19,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.vicinity.adapter.engine.Session;
+import org.vicinity.engine.Session;
 
 /** A statement that will not stop holds up nothing but its own connection. */
 @Timeout(120)

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 import org.apache.calcite.sql.type.SqlTypeName;
-import org.vicinity.adapter.input.Ids;
-import org.vicinity.adapter.runtime.Conversion;
-import org.vicinity.adapter.storage.Column;
+import org.vicinity.adapter.index.Ids;
+import org.vicinity.adapter.type.Conversion;
+import org.vicinity.storage.Column;
 import org.vicinity.udf.table.ColumnFinder;
 import org.vicinity.udf.table.Messages;
 
@@ -24,7 +24,7 @@ final class ColumnChooser {
   private final List<Integer> reads = new ArrayList<>();
   private final Map<String, String> choices = new LinkedHashMap<>();
 
-  ColumnChooser(Call call, Parameter table) {
+  ColumnChooser(FunctionCall call, Parameter table) {
     this.columns = call.table(table).columns();
     this.primaryKey = call.table(table).primaryKey();
     Map<String, String> named = new HashMap<>();

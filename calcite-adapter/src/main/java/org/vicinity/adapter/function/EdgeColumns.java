@@ -3,9 +3,9 @@ package org.vicinity.adapter.function;
 import java.util.List;
 import java.util.OptionalInt;
 import org.apache.calcite.rel.type.RelDataType;
-import org.vicinity.adapter.runtime.Columns;
-import org.vicinity.adapter.runtime.TypeFactory;
-import org.vicinity.adapter.storage.Column;
+import org.vicinity.adapter.type.Columns;
+import org.vicinity.adapter.type.VicinityTypeFactory;
+import org.vicinity.storage.Column;
 import org.vicinity.udf.table.EdgeEnds;
 import org.vicinity.udf.table.Messages;
 
@@ -25,7 +25,7 @@ final class EdgeColumns {
   private final Column node;
   private final boolean weighted;
 
-  EdgeColumns(Call call) {
+  EdgeColumns(FunctionCall call) {
     chooser = new ColumnChooser(call, EDGES);
     EdgeEnds ends = EdgeEnds.find(chooser.finder());
     node =
@@ -40,7 +40,7 @@ final class EdgeColumns {
 
   /** The type that holds the values of both ends. */
   private static Column commonType(Column source, Column destination) {
-    TypeFactory types = new TypeFactory();
+    VicinityTypeFactory types = new VicinityTypeFactory();
     RelDataType common =
         source.type().getFamily() == destination.type().getFamily()
             ? types.leastRestrictive(

@@ -4,9 +4,9 @@ import static org.vicinity.adapter.function.Parameter.Kind.MEASURE;
 import static org.vicinity.adapter.function.Parameter.Kind.TEXT;
 
 import java.util.List;
-import org.vicinity.adapter.input.ColocationStructure;
-import org.vicinity.adapter.input.PointFormat;
-import org.vicinity.adapter.input.PointsIndex;
+import org.vicinity.adapter.index.ColocationStructure;
+import org.vicinity.adapter.index.PointFormat;
+import org.vicinity.adapter.index.PointsIndex;
 import org.vicinity.udf.colocation.ColocationIndex;
 import org.vicinity.udf.colocation.FeatureList;
 import org.vicinity.udf.table.ColumnFinder;
@@ -20,7 +20,7 @@ final class FeatureOptions {
 
   private FeatureOptions() {}
 
-  static PointColumns chooseColumns(Call call) {
+  static PointColumns chooseColumns(FunctionCall call) {
     PointColumns columns = new PointColumns(call);
     columns.readAttribute(
         FEATURE,

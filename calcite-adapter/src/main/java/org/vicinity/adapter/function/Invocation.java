@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.index.IndexRecipe;
-import org.vicinity.adapter.index.Input;
-import org.vicinity.adapter.index.LiveIndex;
+import org.vicinity.adapter.cache.BoundSource;
+import org.vicinity.adapter.cache.IndexRecipe;
+import org.vicinity.adapter.cache.LiveIndex;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.udf.Budget;
 import org.vicinity.udf.SqlState;
@@ -17,14 +17,14 @@ import org.vicinity.udf.table.Messages;
 /** One run of a function: the values of its arguments, and the way to its indexes. */
 public final class Invocation {
   private final Execution execution;
-  private final Map<String, Input> inputs = new HashMap<>();
+  private final Map<String, BoundSource> inputs = new HashMap<>();
   private final Map<String, Object> values = new HashMap<>();
 
   public Invocation(Execution execution) {
     this.execution = execution;
   }
 
-  public void bindTable(Parameter parameter, Input input) {
+  public void bindTable(Parameter parameter, BoundSource input) {
     inputs.put(parameter.name(), input);
   }
 
@@ -85,7 +85,7 @@ public final class Invocation {
         : whenLeftOut;
   }
 
-  Input input(Parameter table) {
+  BoundSource input(Parameter table) {
     return requireNonNull(inputs.get(table.name()));
   }
 

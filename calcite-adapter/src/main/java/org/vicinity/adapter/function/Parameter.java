@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.Optional;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.runtime.Columns;
-import org.vicinity.adapter.runtime.Conversion;
-import org.vicinity.adapter.runtime.Values;
+import org.vicinity.adapter.type.Columns;
+import org.vicinity.adapter.type.Conversion;
+import org.vicinity.adapter.type.Values;
 import org.vicinity.udf.Arguments;
 
 /**

@@ -12,12 +12,12 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.input.PointFormat;
-import org.vicinity.adapter.input.PointStructure;
-import org.vicinity.adapter.input.PointsIndex;
-import org.vicinity.adapter.runtime.Columns;
+import org.vicinity.adapter.index.PointFormat;
+import org.vicinity.adapter.index.PointStructure;
+import org.vicinity.adapter.index.PointsIndex;
 import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.adapter.storage.Column;
+import org.vicinity.adapter.type.Columns;
+import org.vicinity.storage.Column;
 import org.vicinity.udf.geometry.Metric;
 import org.vicinity.udf.table.ColumnFinder;
 import org.vicinity.udf.table.Coordinates;
@@ -49,7 +49,7 @@ final class PointColumns {
     return Stream.concat(Stream.of(own), Stream.of(LON, LAT, X, Y, GEOM, METRIC, ID)).toList();
   }
 
-  PointColumns(Call call) {
+  PointColumns(FunctionCall call) {
     chooser = new ColumnChooser(call, DATA);
     Coordinates coordinates =
         Coordinates.choose(
@@ -77,11 +77,11 @@ final class PointColumns {
   }
 
   /** Finishes a call whose body gets the format of its rows, with the metric that this run asks. */
-  Operator operator(Signature signature, BiFunction<Invocation, PointFormat, Rows> body) {
+  BoundFunction operator(Signature signature, BiFunction<Invocation, PointFormat, Rows> body) {
     Column idColumn = id != null ? id : Columns.of("id", SqlTypeName.BIGINT, false);
     PointFormat format =
         new PointFormat(usualMetric, geometry, id == null ? null : id.type(), attribute);
-    return new Operator(
+    return new BoundFunction(
         signature.resultColumns(idColumn),
         Map.of(DATA, chooser.reads()),
         chooser.choices(),

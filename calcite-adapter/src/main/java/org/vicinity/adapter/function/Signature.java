@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.runtime.Columns;
-import org.vicinity.adapter.storage.Column;
+import org.vicinity.adapter.type.Columns;
+import org.vicinity.storage.Column;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 

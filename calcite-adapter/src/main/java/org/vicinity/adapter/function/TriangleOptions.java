@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.apache.calcite.sql.type.SqlTypeName;
-import org.vicinity.adapter.input.Ids;
+import org.vicinity.adapter.index.Ids;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 import org.vicinity.udf.triangles.TriangleWindow;
@@ -36,7 +36,7 @@ final class TriangleOptions {
 
   private TriangleOptions() {}
 
-  static PointColumns chooseColumns(Call call) {
+  static PointColumns chooseColumns(FunctionCall call) {
     PointColumns columns = new PointColumns(call);
     OptionalInt order = columns.finder().find(ORDER_BY.name(), List.of());
     if (call.given().contains(LAST_SECONDS)) {
@@ -58,7 +58,7 @@ final class TriangleOptions {
     return columns;
   }
 
-  static boolean hasWindow(Call call) {
+  static boolean hasWindow(FunctionCall call) {
     return call.mayHave(LAST_N) || call.mayHave(LAST_SECONDS);
   }
 

@@ -2,8 +2,7 @@
  * The table functions. Each is one class, whose {@link org.vicinity.adapter.function.Signature}
  * drives validation, EXPLAIN and SYS.FUNCTIONS, and whose body calls the {@code udf} module.
  *
- * <p>Depends on {@code input}, {@code index}, {@code runtime} and the module {@code formats}, not
- * on the planner.
+ * <p>Depends on {@code index} and the module {@code formats}, not on the planner.
  */
 @NullMarked
 package org.vicinity.adapter.function;

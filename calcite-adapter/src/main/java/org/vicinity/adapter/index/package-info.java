@@ -1,8 +1,8 @@
 /**
- * The cache of indexes that a database's connections share. It knows which rows an index was built
- * from and keeps the two in step, but nothing of what an index holds.
+ * Turns SQL rows into the points and edges of the {@code udf} module, and keeps its indexes in step
+ * with changes to those rows. Bad rows are found, and named, here.
  *
- * <p>Depends on {@code runtime} and {@code storage}.
+ * <p>Depends on {@code cache}.
  */
 @NullMarked
 package org.vicinity.adapter.index;

@@ -47,7 +47,7 @@ public final class Execution implements DataContext, AutoCloseable {
     Shared(Control control, DataContext surroundings) {
       this.control = control;
       this.surroundings = surroundings;
-      this.budget = new Budget(Heap.operatorBytes(), control::poll, memory::tryCharge);
+      this.budget = new Budget(HeapShares.operatorBytes(), control::poll, memory::tryCharge);
     }
   }
 

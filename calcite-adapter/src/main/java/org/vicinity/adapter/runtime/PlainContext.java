@@ -9,6 +9,7 @@ import org.apache.calcite.linq4j.QueryProvider;
 import org.apache.calcite.rel.type.TimeFrames;
 import org.apache.calcite.schema.SchemaPlus;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.type.VicinityTypeFactory;
 
 /** The surroundings of a statement that no Calcite connection runs: the same on every machine. */
 final class PlainContext implements DataContext {
@@ -35,7 +36,7 @@ final class PlainContext implements DataContext {
 
   @Override
   public JavaTypeFactory getTypeFactory() {
-    return new TypeFactory();
+    return new VicinityTypeFactory();
   }
 
   @Override

@@ -1,8 +1,8 @@
 /**
- * What a planned statement needs while it runs: its snapshot and parameters, cancellation, compiled
- * expressions, and conversions between values.
+ * What a planned statement needs while it runs: its parameters, its memory, cancellation, and
+ * streams of rows.
  *
- * <p>Depends on {@code storage}, and on the module {@code formats} for WKT.
+ * <p>Depends on {@code type}.
  */
 @NullMarked
 package org.vicinity.adapter.runtime;

@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.vicinity.adapter.index.IndexCache;
-import org.vicinity.adapter.index.IndexStatus;
-import org.vicinity.adapter.index.VersionedTable;
+import org.vicinity.adapter.cache.IndexCache;
+import org.vicinity.adapter.cache.IndexStatus;
+import org.vicinity.adapter.cache.VersionedTable;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.Execution;
-import org.vicinity.adapter.runtime.Heap;
-import org.vicinity.adapter.storage.Catalog;
-import org.vicinity.adapter.storage.Snapshot;
-import org.vicinity.adapter.storage.Store;
-import org.vicinity.adapter.storage.StoredTable;
+import org.vicinity.adapter.runtime.HeapShares;
+import org.vicinity.storage.Catalog;
+import org.vicinity.storage.Snapshot;
+import org.vicinity.storage.Store;
+import org.vicinity.storage.StoredTable;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 
@@ -29,7 +29,7 @@ public final class Database {
 
   private final Object key;
   private final Store store;
-  private final IndexCache indexes = new IndexCache(Heap.cacheBytes());
+  private final IndexCache indexes = new IndexCache(HeapShares.cacheBytes());
   private final Map<Class<?>, Object> companions = new ConcurrentHashMap<>();
   private int users;
 

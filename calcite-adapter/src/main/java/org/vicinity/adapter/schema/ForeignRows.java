@@ -27,12 +27,12 @@ import org.apache.calcite.tools.Planner;
 import org.apache.calcite.tools.Programs;
 import org.apache.calcite.tools.RelConversionException;
 import org.apache.calcite.tools.ValidationException;
-import org.vicinity.adapter.runtime.AnyOf;
-import org.vicinity.adapter.runtime.ArrayRows;
+import org.vicinity.adapter.codegen.ArrayRows;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.adapter.runtime.Scannable;
+import org.vicinity.adapter.scan.AnyOf;
+import org.vicinity.adapter.scan.Scannable;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 

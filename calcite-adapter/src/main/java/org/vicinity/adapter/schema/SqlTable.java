@@ -12,11 +12,11 @@ import org.apache.calcite.schema.impl.AbstractTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.index.VersionedTable;
-import org.vicinity.adapter.runtime.Columns;
-import org.vicinity.adapter.runtime.Scannable;
-import org.vicinity.adapter.storage.Column;
-import org.vicinity.adapter.storage.StoredTable;
+import org.vicinity.adapter.cache.VersionedTable;
+import org.vicinity.adapter.scan.Scannable;
+import org.vicinity.adapter.type.Columns;
+import org.vicinity.storage.Column;
+import org.vicinity.storage.StoredTable;
 
 /** Any table that is read by scanning it. */
 public final class SqlTable extends AbstractTable implements KeyedTable {

@@ -8,14 +8,14 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.vicinity.adapter.cache.IndexStatus;
+import org.vicinity.adapter.function.NativeFunctions;
 import org.vicinity.adapter.function.Signature;
-import org.vicinity.adapter.function.TableFunctions;
-import org.vicinity.adapter.index.IndexStatus;
-import org.vicinity.adapter.runtime.Columns;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.adapter.storage.Column;
+import org.vicinity.adapter.type.Columns;
+import org.vicinity.storage.Column;
 
 /** The tables of the SYS schema. */
 public final class SystemTables {
@@ -59,7 +59,7 @@ public final class SystemTables {
             "The great-circle distance in metres between two points given as longitude and latitude",
             "SELECT ST_DistanceSphere(ST_Point(2.35, 48.86), ST_Point(-0.13, 51.51))");
     return Stream.concat(
-        TableFunctions.all().stream().map(function -> describe(function.signature())),
+        NativeFunctions.all().stream().map(function -> describe(function.signature())),
         Stream.of(distanceSphere));
   }
 

@@ -1,7 +1,7 @@
 /**
- * Tables as Calcite sees them: stored tables, and the SYS schema.
+ * Tables as a plan reads them: those of an open database, its SYS schema, and other adapters'.
  *
- * <p>Depends on {@code function}, {@code index}, {@code runtime} and {@code storage}.
+ * <p>Depends on {@code function}.
  */
 @NullMarked
 package org.vicinity.adapter.schema;

@@ -6,7 +6,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
-import org.vicinity.adapter.runtime.Values;
+import org.vicinity.adapter.type.Values;
 import org.vicinity.formats.wkt.WellKnownText;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;

@@ -1,7 +1,7 @@
 /**
  * The scalar spatial functions: Calcite's own, and ours where its would disagree with the indexes.
  *
- * <p>Depends on {@code runtime}.
+ * <p>Depends on {@code type}.
  */
 @NullMarked
 package org.vicinity.adapter.spatial;

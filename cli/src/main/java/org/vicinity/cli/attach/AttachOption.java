@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import java.util.function.BiConsumer;
-import org.vicinity.adapter.attach.Attachment;
+import org.vicinity.engine.attach.Attachment;
 import picocli.CommandLine.Option;
 
 /**

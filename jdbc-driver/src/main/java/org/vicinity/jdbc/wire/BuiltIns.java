@@ -9,12 +9,12 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.engine.Session;
+import org.vicinity.adapter.function.NativeFunction;
+import org.vicinity.adapter.function.NativeFunctions;
 import org.vicinity.adapter.function.Parameter;
 import org.vicinity.adapter.function.Signature;
-import org.vicinity.adapter.function.TableFunction;
-import org.vicinity.adapter.function.TableFunctions;
-import org.vicinity.adapter.plan.Namespace;
+import org.vicinity.engine.Session;
+import org.vicinity.engine.plan.Namespace;
 
 /** The metadata rows that are the same in every database: types and table functions. */
 final class BuiltIns {
@@ -136,8 +136,8 @@ final class BuiltIns {
   /** Functions are in no schema. Tools look for them in the default one too, so they show there. */
   private static Stream<Signature> matching(Filter filter) {
     boolean visible = filter.schemaIsLike("") || filter.schemaIsLike(Namespace.DEFAULT_SCHEMA);
-    return TableFunctions.all().stream()
-        .map(TableFunction::signature)
+    return NativeFunctions.all().stream()
+        .map(NativeFunction::signature)
         .filter(function -> visible && filter.nameIsLike(function.name()))
         .sorted(comparing(Signature::name));
   }

@@ -10,9 +10,9 @@ import org.apache.calcite.avatica.MetaImpl;
 import org.apache.calcite.avatica.remote.MetaDataOperation;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.engine.Session;
-import org.vicinity.adapter.runtime.Columns;
-import org.vicinity.adapter.storage.Column;
+import org.vicinity.adapter.type.Columns;
+import org.vicinity.engine.Session;
+import org.vicinity.storage.Column;
 
 /** The questions of {@link java.sql.DatabaseMetaData} whose answers have rows. */
 @SuppressWarnings("ImmutableEnumChecker") // It cannot see that records and functions are immutable.

@@ -2,7 +2,7 @@ package org.vicinity.jdbc.wire;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.storage.Column;
+import org.vicinity.storage.Column;
 
 /** A metadata row that is filled in by column name. Columns that are left out are NULL. */
 final class NamedRow {

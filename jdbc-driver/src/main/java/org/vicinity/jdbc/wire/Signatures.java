@@ -8,8 +8,8 @@ import org.apache.calcite.avatica.AvaticaParameter;
 import org.apache.calcite.avatica.ColumnMetaData;
 import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.sql.type.SqlTypeName;
-import org.vicinity.adapter.engine.Description;
-import org.vicinity.adapter.storage.Column;
+import org.vicinity.engine.Description;
+import org.vicinity.storage.Column;
 
 /** Turns the engine's descriptions of statements into Avatica's, and back. */
 public final class Signatures {

@@ -8,10 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.engine.Session;
-import org.vicinity.adapter.engine.TableInfo;
-import org.vicinity.adapter.plan.Namespace;
-import org.vicinity.adapter.storage.Column;
+import org.vicinity.engine.Session;
+import org.vicinity.engine.TableInfo;
+import org.vicinity.engine.plan.Namespace;
+import org.vicinity.storage.Column;
 import org.vicinity.udf.VicinityException;
 
 /** The metadata rows that describe a database's tables, in the order that JDBC prescribes. */

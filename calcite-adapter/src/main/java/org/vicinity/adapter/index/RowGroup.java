@@ -1,0 +1,122 @@
+package org.vicinity.adapter.index;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.udf.Budget;
+import org.vicinity.udf.IdOrder;
+import org.vicinity.udf.geometry.Neighbor;
+import org.vicinity.udf.geometry.PointIndex;
+
+/**
+ * The keys of rows that are searched together. Each is in one of three places: a point index; the
+ * loose rows, which no search may rule out; or the rows whose place is NULL.
+ */
+public final class RowGroup {
+  /** Fewer points than this are quicker to try than to search, so they stay loose. */
+  private static final int MIN_INDEXED = 8;
+
+  private @Nullable PointIndex points;
+
+  // Both are in ascending order.
+  private LongArrayList loose = new LongArrayList(0);
+  private LongArrayList nowhere = new LongArrayList(0);
+
+  /** Adds the keys of the rows that no search may rule out. */
+  public void addLoose(LongList keys) {
+    keys.addAll(loose);
+  }
+
+  /** Adds the keys of the rows whose place is NULL. */
+  public void addNowhere(LongList keys) {
+    keys.addAll(nowhere);
+  }
+
+  /** Adds the keys of the indexed points within a radius of a place, inclusive. */
+  public void addWithin(double x, double y, double radius, LongList keys) {
+    if (points != null && radius >= 0) {
+      points.within(x, y, radius, (key, distance) -> keys.add(key));
+    }
+  }
+
+  public void addAll(LongList keys) {
+    addLoose(keys);
+    addNowhere(keys);
+    addWithin(0, 0, Double.POSITIVE_INFINITY, keys);
+  }
+
+  /** The nearest indexed points within a radius, by distance and then key. */
+  public List<Neighbor> nearest(Place.At place, long count, double radius, Budget budget) {
+    return points != null && radius >= 0
+        ? points.nearest(place.x(), place.y(), count, radius, budget)
+        : List.of();
+  }
+
+  /** Adds a row while the group is loaded, in the order of keys. {@link #index} must follow. */
+  void append(long key) {
+    loose.add(key);
+  }
+
+  /** Sorts the loose rows into their places, once there are enough of them. */
+  void index(Locator locator, RowStore rows, Budget budget) {
+    if (points != null || loose.size() < MIN_INDEXED) {
+      return;
+    }
+    LongArrayList unsorted = loose;
+    loose = new LongArrayList(0);
+    PointBuffer buffer = new PointBuffer(budget);
+    for (int i = 0; i < unsorted.size(); i++) {
+      if (i % 4096 == 0) {
+        budget.poll();
+      }
+      long key = unsorted.getLong(i);
+      Place place = locator.locate(rows.get(key));
+      if (place instanceof Place.At at) {
+        buffer.add(new PointRow(key, at.x(), at.y(), null));
+      } else {
+        listFor(place).add(key);
+      }
+    }
+    points = PointIndex.build(buffer.toPoints(locator.metric(), IdOrder.NATURAL), budget);
+  }
+
+  void insert(long key, Place place) {
+    if (points != null && place instanceof Place.At at) {
+      points.insert(key, at.x(), at.y());
+    } else {
+      LongArrayList list = points == null ? loose : listFor(place);
+      list.add(-1 - position(list, key), key);
+    }
+  }
+
+  void remove(long key, Place place) {
+    if (points != null && place instanceof Place.At at) {
+      points.remove(key, at.x(), at.y());
+    } else {
+      LongArrayList list = points == null ? loose : listFor(place);
+      list.removeLong(position(list, key));
+    }
+  }
+
+  private LongArrayList listFor(Place place) {
+    return place instanceof Place.Nowhere ? nowhere : loose;
+  }
+
+  private static int position(LongArrayList list, long key) {
+    return Arrays.binarySearch(list.elements(), 0, list.size(), key);
+  }
+
+  boolean isEmpty() {
+    return loose.isEmpty() && nowhere.isEmpty() && (points == null || points.size() == 0);
+  }
+
+  RowGroup copy() {
+    RowGroup copy = new RowGroup();
+    copy.points = points == null ? null : points.copy();
+    copy.loose = loose.clone();
+    copy.nowhere = nowhere.clone();
+    return copy;
+  }
+}

@@ -1,0 +1,140 @@
+package org.vicinity.adapter.rel;
+
+import java.lang.reflect.Method;
+import java.util.List;
+import org.apache.calcite.DataContext;
+import org.apache.calcite.adapter.enumerable.EnumerableConvention;
+import org.apache.calcite.adapter.enumerable.EnumerableRel;
+import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
+import org.apache.calcite.adapter.enumerable.JavaRowFormat;
+import org.apache.calcite.adapter.enumerable.PhysType;
+import org.apache.calcite.adapter.enumerable.PhysTypeImpl;
+import org.apache.calcite.adapter.enumerable.RexToLixTranslator;
+import org.apache.calcite.linq4j.AbstractEnumerable;
+import org.apache.calcite.linq4j.Enumerable;
+import org.apache.calcite.linq4j.Enumerator;
+import org.apache.calcite.linq4j.tree.BlockBuilder;
+import org.apache.calcite.linq4j.tree.Expression;
+import org.apache.calcite.linq4j.tree.Expressions;
+import org.apache.calcite.linq4j.tree.Types;
+import org.apache.calcite.plan.RelTraitSet;
+import org.apache.calcite.rel.AbstractRelNode;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelWriter;
+import org.apache.calcite.rel.metadata.RelMetadataQuery;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexProgram;
+import org.apache.calcite.rex.RexShuttle;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link NativeLeaf} among Calcite's generated code. A plan shows it as that leaf. */
+public final class EnumerableNativeLeaf extends AbstractRelNode implements EnumerableRel {
+  private static final Method ENUMERATE =
+      Types.lookupMethod(
+          EnumerableNativeLeaf.class,
+          "enumerate",
+          LeafReader.class,
+          DataContext.class,
+          Object[].class,
+          boolean.class);
+
+  private final NativeLeaf leaf;
+
+  public EnumerableNativeLeaf(NativeLeaf leaf) {
+    super(leaf.getCluster(), leaf.getTraitSet().replace(EnumerableConvention.INSTANCE));
+    this.leaf = leaf;
+  }
+
+  NativeLeaf leaf() {
+    return leaf;
+  }
+
+  @Override
+  public String getRelTypeName() {
+    return leaf.getRelTypeName();
+  }
+
+  @Override
+  public RelWriter explainTerms(RelWriter writer) {
+    return leaf.explainTerms(writer);
+  }
+
+  @Override
+  protected RelDataType deriveRowType() {
+    return leaf.getRowType();
+  }
+
+  @Override
+  public double estimateRowCount(RelMetadataQuery metadata) {
+    return leaf.estimateRowCount(metadata);
+  }
+
+  @Override
+  public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
+    return this;
+  }
+
+  @Override
+  public RelNode accept(RexShuttle shuttle) {
+    RelNode changed = leaf.accept(shuttle);
+    return changed.equals(leaf) ? this : new EnumerableNativeLeaf((NativeLeaf) changed);
+  }
+
+  @Override
+  public boolean deepEquals(@Nullable Object other) {
+    return other instanceof EnumerableNativeLeaf physical && leaf.deepEquals(physical.leaf);
+  }
+
+  @Override
+  public int deepHashCode() {
+    return ~leaf.deepHashCode();
+  }
+
+  @Override
+  public Result implement(EnumerableRelImplementor implementor, Prefer preference) {
+    PhysType physType =
+        PhysTypeImpl.of(implementor.getTypeFactory(), getRowType(), JavaRowFormat.ARRAY);
+    BlockBuilder block = new BlockBuilder();
+    RexProgram program =
+        RexProgram.create(
+            getCluster().getTypeFactory().builder().build(),
+            leaf.operands(),
+            null,
+            (List<String>) null,
+            getCluster().getRexBuilder());
+    List<Expression> values =
+        RexToLixTranslator.translateProjects(
+            program,
+            implementor.getTypeFactory(),
+            implementor.getConformance(),
+            block,
+            null,
+            null,
+            DataContext.ROOT,
+            (list, index, storageType) -> {
+              throw new IllegalStateException("A leaf has no input");
+            },
+            implementor::getCorrelVariableGetter);
+    block.add(
+        Expressions.return_(
+            null,
+            Expressions.call(
+                ENUMERATE,
+                implementor.stash(leaf.source(), LeafReader.class),
+                DataContext.ROOT,
+                Expressions.newArrayInit(Object.class, values),
+                Expressions.constant(physType.getFormat() == JavaRowFormat.SCALAR))));
+    return implementor.result(physType, block.toBlock());
+  }
+
+  /** For generated code, in which a row of one column is the bare value. */
+  public static Enumerable<@Nullable Object> enumerate(
+      LeafReader source, DataContext root, @Nullable Object[] operands, boolean bareValues) {
+    return new AbstractEnumerable<>() {
+      @Override
+      public Enumerator<@Nullable Object> enumerator() {
+        return new RowEnumerator(source, operands, root, bareValues);
+      }
+    };
+  }
+}

@@ -1,0 +1,9 @@
+/**
+ * Our own nodes in Calcite's plans, and the small bridges by which generated code runs them.
+ *
+ * <p>Depends on {@code schema} and {@code spatial}.
+ */
+@NullMarked
+package org.vicinity.adapter.rel;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,172 @@
+package org.vicinity.adapter.rule;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.logical.LogicalJoin;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.codegen.RowProgram;
+import org.vicinity.adapter.index.Locator;
+import org.vicinity.adapter.index.SearchableRows;
+import org.vicinity.adapter.rel.ColumnNames;
+import org.vicinity.adapter.rel.IndexScan;
+import org.vicinity.adapter.rel.Operands;
+import org.vicinity.adapter.rel.PlannedSource;
+import org.vicinity.adapter.rel.PointSearch;
+import org.vicinity.adapter.rel.SourcePlanner;
+import org.vicinity.udf.geometry.Metric;
+
+/** Builds the plan for a {@link JoinOrder}, one table at a time. */
+final class IndexJoins {
+  private final JoinBlock block;
+  private final RexBuilder rexBuilder;
+
+  /** The conditions that the plan does not apply yet. */
+  private final List<RexNode> pending;
+
+  /** The block's columns that the plan holds so far. */
+  private final List<Integer> layout = new ArrayList<>();
+
+  private IndexJoins(JoinBlock block) {
+    this.block = block;
+    this.rexBuilder = block.rexBuilder();
+    this.pending = new ArrayList<>(block.conditions());
+  }
+
+  static RelNode plan(JoinOrder order, RelDataType rowType) {
+    IndexJoins builder = new IndexJoins(order.block());
+    RelNode plan = null;
+    for (JoinOrder.Step step : order.steps()) {
+      IndexSearch search = step.search();
+      plan =
+          search == null
+              ? builder.joinPlainly(plan, step.table())
+              : builder.joinBySearch(plan, step.table(), search);
+    }
+    return order.block().project(requireNonNull(plan), builder.layout, rowType);
+  }
+
+  private RelNode joinPlainly(@Nullable RelNode left, int table) {
+    RelNode right = read(table, block.conditionsOf(table));
+    List<RexNode> conditions = takeConditions();
+    if (left == null) {
+      return JoinBlock.filtered(right, conditions);
+    }
+    RexNode condition = RexUtil.composeConjunction(rexBuilder, conditions);
+    return LogicalJoin.create(left, right, List.of(), condition, Set.of(), JoinRelType.INNER);
+  }
+
+  private RelNode joinBySearch(@Nullable RelNode left, int table, IndexSearch search) {
+    // One search filters few rows, and an index of the whole table serves every other filter too.
+    RelNode rows = read(table, search.perRow() ? block.conditionsOf(table) : List.of());
+    OuterRow outer = left == null ? null : new OuterRow(left);
+    UnaryOperator<RexNode> seen = outer == null ? UnaryOperator.identity() : outer::seenFromRight;
+    List<RexNode> conditions = new ArrayList<>(takeConditions());
+    if (search.perRow()) {
+      // As in a hash join, a pair that fails an equality is never measured.
+      conditions.sort(Comparator.comparing(condition -> !condition.isA(SqlKind.EQUALS)));
+    }
+    conditions.replaceAll(seen);
+    RelNode scan =
+        scan(rows, search, conditions, value -> seen.apply(RexNodes.renumber(value, layout)));
+    RelNode right = JoinBlock.filtered(scan, conditions);
+    return outer == null ? right : outer.join(right, JoinRelType.INNER);
+  }
+
+  /** Reads the columns of a table that anything but its own filter needs. */
+  private RelNode read(int table, List<RexNode> filter) {
+    pending.removeAll(filter);
+    ImmutableBitSet needed =
+        RexNodes.columns(pending)
+            .union(RexNodes.columns(block.outputs()))
+            .intersect(block.columnsOf(table));
+    // Calcite has no rows of no columns.
+    List<Integer> columns = needed.isEmpty() ? List.of(block.firstColumn(table)) : needed.asList();
+    layout.addAll(columns);
+    return block.select(table, filter, columns);
+  }
+
+  /** The pending conditions that the columns so far can settle, in terms of the layout. */
+  private List<RexNode> takeConditions() {
+    List<RexNode> ready =
+        pending.stream()
+            .filter(condition -> layout.containsAll(RexNodes.columns(condition).asList()))
+            .toList();
+    pending.removeAll(ready);
+    return RexNodes.renumber(ready, layout);
+  }
+
+  /** {@code local} restates the block's expressions in terms of {@code rows} and the outer row. */
+  private RelNode scan(
+      RelNode rows, IndexSearch search, List<RexNode> conditions, UnaryOperator<RexNode> local) {
+    RelDataType rowType = rows.getRowType();
+    Metric metric = search.distance().metric();
+    RexNode place = local.apply(search.distance().from());
+    RexNode centre = local.apply(search.distance().to());
+    RexNode radius = search.radius() == null ? null : local.apply(search.radius());
+    Map<String, String> terms = new LinkedHashMap<>();
+    Locator locator = new Locator(metric, Distance.placeOf(place), rowType, rexBuilder);
+    terms.put("metric", locator.toString());
+    terms.put("place", ColumnNames.show(place, rowType));
+    terms.put("centre", centre.toString());
+    List<RexNode> hints = new ArrayList<>(Distance.placeOf(centre));
+    int centreWidth = hints.size();
+    hints.add(radius == null ? RexNodes.infinity(rexBuilder) : radius);
+    if (radius != null) {
+      terms.put("radius", radius.toString());
+    }
+    List<Integer> groupColumns = new ArrayList<>();
+    for (IndexSearch.Equality equality : search.equalities()) {
+      int column = ((RexInputRef) local.apply(equality.column())).getIndex();
+      groupColumns.add(column);
+      hints.add(local.apply(equality.value()));
+      terms.merge("grouped_by", rowType.getFieldNames().get(column), (a, b) -> a + ", " + b);
+    }
+    Operands operands = new Operands(rexBuilder);
+    Demand demand = search.nearest();
+    PointSearch.Nearest nearest = null;
+    if (demand != null) {
+      terms.put("k", demand.describeLimit());
+      RexNode filter = RexUtil.composeConjunction(rexBuilder, conditions);
+      nearest = nearest(demand, operands.test(rowType, filter), operands);
+    }
+    PlannedSource input = SourcePlanner.of(block.cluster()).plan(rows);
+    PointSearch reader =
+        new PointSearch(
+            operands.input(input),
+            new SearchableRows.Recipe(locator, groupColumns),
+            operands.hints(hints),
+            centreWidth,
+            radius != null,
+            nearest,
+            !search.perRow());
+    String name = demand == null ? "RadiusSearch" : "NearestSearch";
+    return new IndexScan(
+        block.cluster(),
+        new IndexScan.Definition(name, rowType, List.of(input), terms, reader::open),
+        operands.list());
+  }
+
+  private static PointSearch.Nearest nearest(Demand demand, RowProgram filter, Operands operands) {
+    List<Demand.Key> keys = demand.keys();
+    boolean withTies =
+        keys.size() > 1 || demand.distance().filter(key -> !key.isExact()).isPresent();
+    return new PointSearch.Nearest(
+        demand.limit(operands), filter, !keys.isEmpty() && keys.get(0).nullsFirst(), withTies);
+  }
+}

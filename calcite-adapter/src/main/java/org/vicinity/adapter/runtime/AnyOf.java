@@ -1,7 +1,0 @@
-package org.vicinity.adapter.runtime;
-
-import java.util.List;
-import org.vicinity.adapter.storage.Condition;
-
-/** A row must meet at least one of these conditions, as with {@code kind IN ('a', 'b')}. */
-public record AnyOf(List<Condition> conditions) {}

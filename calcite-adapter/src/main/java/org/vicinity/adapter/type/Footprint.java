@@ -1,0 +1,46 @@
+package org.vicinity.adapter.type;
+
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.Map;
+import org.apache.calcite.avatica.util.ByteString;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/** Estimates the heap that rows and values take. */
+public final class Footprint {
+  /** A row's array, and its entry in whatever holds it. */
+  public static final int ROW_BYTES = 64;
+
+  /** A boxed number, and the reference to it. */
+  public static final int NUMBER_BYTES = 24;
+
+  private Footprint() {}
+
+  public static long ofRow(@Nullable Object[] row) {
+    long bytes = ROW_BYTES;
+    for (Object value : row) {
+      bytes += ofValue(value);
+    }
+    return bytes;
+  }
+
+  public static long ofValue(@Nullable Object value) {
+    if (value == null || value instanceof Number) {
+      return value instanceof BigDecimal ? 44 : NUMBER_BYTES;
+    } else if (value instanceof String text) {
+      return 44L + text.length();
+    } else if (value instanceof Geometry geometry) {
+      return 130 + 40L * geometry.getNumPoints();
+    } else if (value instanceof ByteString binary) {
+      return 36L + binary.length();
+    } else if (value instanceof Object[] fields) {
+      return ofRow(fields);
+    } else if (value instanceof Collection<?> elements) {
+      return ROW_BYTES + elements.stream().mapToLong(Footprint::ofValue).sum();
+    } else if (value instanceof Map<?, ?> entries) {
+      return ofValue(entries.keySet()) + ofValue(entries.values());
+    }
+    return NUMBER_BYTES;
+  }
+}

@@ -1,0 +1,87 @@
+package org.vicinity.adapter.type;
+
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rel.type.RelDataTypeSystem;
+import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.jspecify.annotations.Nullable;
+
+/** Calcite's types, adjusted so that no character, millisecond or fraction is lost unasked. */
+public class VicinityTypeFactory extends JavaTypeFactoryImpl {
+  public static final int MAX_DECIMAL_DIGITS = 38;
+
+  static final int DIGITS_OF_A_SECOND = 3;
+
+  private static final RelDataTypeSystem TYPE_SYSTEM = new TypeSystem();
+
+  public VicinityTypeFactory() {
+    super(TYPE_SYSTEM);
+  }
+
+  @Override
+  public Charset getDefaultCharset() {
+    return StandardCharsets.UTF_8;
+  }
+
+  private static final class TypeSystem extends RelDataTypeSystemImpl {
+    @Override
+    public int getMaxPrecision(SqlTypeName type) {
+      return switch (type) {
+        case DECIMAL -> MAX_DECIMAL_DIGITS;
+        case CHAR, VARCHAR, BINARY, VARBINARY -> Integer.MAX_VALUE;
+        default -> super.getMaxPrecision(type);
+      };
+    }
+
+    @Override
+    public int getMaxScale(SqlTypeName type) {
+      return type == SqlTypeName.DECIMAL ? MAX_DECIMAL_DIGITS : super.getMaxScale(type);
+    }
+
+    @Override
+    public int getDefaultPrecision(SqlTypeName type) {
+      return switch (type) {
+        case TIME, TIMESTAMP, TIMESTAMP_WITH_LOCAL_TIME_ZONE -> DIGITS_OF_A_SECOND;
+        default -> super.getDefaultPrecision(type);
+      };
+    }
+
+    @Override
+    public boolean shouldConvertRaggedUnionTypesToVarying() {
+      return true;
+    }
+
+    /** Calcite would cut 2 / 3.0 to six places. */
+    @Override
+    public @Nullable RelDataType deriveDecimalDivideType(
+        RelDataTypeFactory factory, RelDataType dividend, RelDataType divisor) {
+      return super.deriveDecimalDivideType(factory, dividend, divisor) == null
+          ? null
+          : factory.createSqlType(SqlTypeName.DOUBLE);
+    }
+
+    @Override
+    public RelDataType deriveSumType(RelDataTypeFactory factory, RelDataType argument) {
+      return SqlTypeUtil.isIntType(argument)
+          ? widened(factory, argument, SqlTypeName.BIGINT)
+          : super.deriveSumType(factory, argument);
+    }
+
+    @Override
+    public RelDataType deriveAvgAggType(RelDataTypeFactory factory, RelDataType argument) {
+      return SqlTypeUtil.isNumeric(argument)
+          ? widened(factory, argument, SqlTypeName.DOUBLE)
+          : argument;
+    }
+
+    private static RelDataType widened(
+        RelDataTypeFactory factory, RelDataType argument, SqlTypeName to) {
+      return factory.createTypeWithNullability(factory.createSqlType(to), argument.isNullable());
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package org.vicinity.engine.parser;
+
+import org.apache.calcite.avatica.util.Casing;
+import org.apache.calcite.runtime.CalciteException;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.vicinity.engine.parser.generated.Grammar;
+import org.vicinity.engine.parser.generated.GrammarConstants;
+import org.vicinity.engine.parser.generated.ParseException;
+import org.vicinity.engine.parser.generated.Token;
+import org.vicinity.engine.parser.generated.TokenMgrError;
+import org.vicinity.udf.SqlState;
+import org.vicinity.udf.VicinityException;
+
+/** Parses one piece of SQL text. */
+public final class Parser {
+  private static final int MAX_IDENTIFIER_LENGTH = 4096;
+  private static final int MAX_QUOTED_LENGTH = 40;
+
+  private final Tokens tokens;
+  private final Grammar grammar;
+
+  public Parser(String sql) {
+    tokens = new Tokens(sql);
+    grammar = new Grammar(tokens);
+    grammar.setOriginalSql(sql);
+    grammar.setConformance(Dialect.INSTANCE);
+    grammar.setQuotedCasing(Casing.UNCHANGED);
+    grammar.setUnquotedCasing(Casing.UNCHANGED);
+    grammar.setIdentifierMaxLength(MAX_IDENTIFIER_LENGTH);
+  }
+
+  public Statement statement() {
+    return parse(grammar::WholeStatement);
+  }
+
+  public SqlNode query() {
+    return parse(grammar::SqlQueryEof);
+  }
+
+  public SqlNode expression() {
+    return parse(grammar::SqlExpressionEof);
+  }
+
+  /** A name such as {@code sales."Big Towns"}. */
+  public SqlIdentifier name() {
+    return parse(grammar::WholeName);
+  }
+
+  /** How many {@code ?} marks the parsed text holds. */
+  public int parameterCount() {
+    return tokens.parameterCount();
+  }
+
+  private interface Production<T> {
+    T parse() throws ParseException;
+  }
+
+  private <T> T parse(Production<T> production) {
+    try {
+      return production.parse();
+    } catch (ParseException e) {
+      throw new VicinityException(SqlState.SYNTAX_ERROR, describe(e), e);
+    } catch (TokenMgrError | CalciteException e) {
+      throw new VicinityException(SqlState.SYNTAX_ERROR, "Syntax error. " + e.getMessage(), e);
+    }
+  }
+
+  private static String describe(ParseException failure) {
+    if (failure.currentToken == null) {
+      return "Syntax error. " + failure.getMessage();
+    }
+    Token before = failure.currentToken;
+    Token culprit = before.next;
+    // With two tokens of lookahead, the first may be fine and the second at fault.
+    while (culprit.next != null && fitsSoFar(failure, culprit)) {
+      before = culprit;
+      culprit = culprit.next;
+    }
+    if (culprit.kind == GrammarConstants.EOF) {
+      return before.image == null
+          ? "The statement is empty"
+          : "Syntax error: the statement ends too soon, after " + quote(before);
+    }
+    return "Syntax error at line %d, column %d, near %s%s"
+        .formatted(culprit.beginLine, culprit.beginColumn, quote(culprit), hint(before, culprit));
+  }
+
+  /** Whether some expected sequence matches the tokens up to and including {@code last}. */
+  private static boolean fitsSoFar(ParseException failure, Token last) {
+    for (int[] expected : failure.expectedTokenSequences) {
+      Token token = failure.currentToken.next;
+      for (int i = 0; i < expected.length && token.kind == expected[i]; i++) {
+        if (token.equals(last)) {
+          return true;
+        }
+        token = token.next;
+      }
+    }
+    return false;
+  }
+
+  private static String hint(Token before, Token culprit) {
+    if (before.image == null) {
+      return ". A statement starts with SELECT, WITH, VALUES, EXPLAIN, INSERT, UPDATE, DELETE, CREATE, DROP, TRUNCATE, BEGIN, COMMIT or ROLLBACK";
+    }
+    if (before.kind == GrammarConstants.CREATE) {
+      return ". Only tables and views are created; indexes are built as queries need them";
+    }
+    if (before.kind == GrammarConstants.SEMICOLON) {
+      return ". Send one statement at a time";
+    }
+    if (culprit.kind == GrammarConstants.QUOTE || culprit.kind == GrammarConstants.DOUBLE_QUOTE) {
+      return ". This quote is never closed";
+    }
+    boolean isKeyword = GrammarConstants.tokenImage[culprit.kind].matches("\"[A-Z_]+\"");
+    return isKeyword ? ". If this keyword is meant as a name, put it in double quotes" : "";
+  }
+
+  private static String quote(Token token) {
+    String text = token.image;
+    return '"'
+        + (text.length() > MAX_QUOTED_LENGTH ? text.substring(0, MAX_QUOTED_LENGTH) + "..." : text)
+        + '"';
+  }
+}

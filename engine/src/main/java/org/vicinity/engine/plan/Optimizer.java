@@ -1,0 +1,167 @@
+package org.vicinity.engine.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.adapter.enumerable.EnumerableConvention;
+import org.apache.calcite.adapter.enumerable.EnumerableRules;
+import org.apache.calcite.interpreter.Bindables;
+import org.apache.calcite.plan.RelOptCostImpl;
+import org.apache.calcite.plan.RelOptRule;
+import org.apache.calcite.plan.RelTraitSet;
+import org.apache.calcite.plan.hep.HepMatchOrder;
+import org.apache.calcite.plan.hep.HepPlanner;
+import org.apache.calcite.plan.hep.HepProgram;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.RelFactories;
+import org.apache.calcite.rel.rules.CoreRules;
+import org.apache.calcite.rel.rules.JoinPushThroughJoinRule;
+import org.apache.calcite.rel.rules.PruneEmptyRules;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.sql2rel.ConvertToChecked;
+import org.apache.calcite.sql2rel.RelFieldTrimmer;
+import org.apache.calcite.tools.Programs;
+import org.vicinity.adapter.VicinityRules;
+import org.vicinity.adapter.rel.NativeLeaf;
+import org.vicinity.adapter.rel.Plans;
+
+/**
+ * Takes a query from its first relational form to a physical plan. Nearly all of the work is done
+ * by rules that always apply, so planning is quick and a query's rows come in a predictable order.
+ */
+final class Optimizer {
+  /** Beyond this many joins, trying other join orders takes too long. */
+  private static final int MAX_REORDERED_JOINS = 5;
+
+  private static final List<RelOptRule> SIMPLIFYING_RULES =
+      List.of(
+          CoreRules.FILTER_MERGE,
+          CoreRules.FILTER_PROJECT_TRANSPOSE,
+          CoreRules.FILTER_INTO_JOIN,
+          CoreRules.JOIN_CONDITION_PUSH,
+          CoreRules.FILTER_CORRELATE,
+          CoreRules.FILTER_AGGREGATE_TRANSPOSE,
+          CoreRules.FILTER_SET_OP_TRANSPOSE,
+          CoreRules.FILTER_REDUCE_EXPRESSIONS,
+          CoreRules.PROJECT_MERGE,
+          CoreRules.PROJECT_REMOVE,
+          CoreRules.UNION_MERGE,
+          PruneEmptyRules.PROJECT_INSTANCE,
+          PruneEmptyRules.FILTER_INSTANCE,
+          PruneEmptyRules.SORT_INSTANCE,
+          PruneEmptyRules.SORT_FETCH_ZERO_INSTANCE,
+          PruneEmptyRules.AGGREGATE_INSTANCE,
+          PruneEmptyRules.UNION_INSTANCE,
+          PruneEmptyRules.JOIN_LEFT_INSTANCE,
+          PruneEmptyRules.JOIN_RIGHT_INSTANCE,
+          PruneEmptyRules.CORRELATE_LEFT_INSTANCE);
+
+  private static final List<RelOptRule> PHYSICAL_RULES =
+      List.of(
+          VicinityRules.TO_ENUMERABLE,
+          CoreRules.AGGREGATE_EXPAND_DISTINCT_AGGREGATES,
+          CoreRules.AGGREGATE_EXPAND_WITHIN_DISTINCT,
+          CoreRules.AGGREGATE_REDUCE_FUNCTIONS,
+          CoreRules.PROJECT_TO_LOGICAL_PROJECT_AND_WINDOW,
+          CoreRules.SAMPLE_TO_FILTER,
+          CoreRules.JOIN_PUSH_EXPRESSIONS,
+          Bindables.BINDABLE_TABLE_SCAN_RULE,
+          EnumerableRules.TO_INTERPRETER,
+          EnumerableRules.ENUMERABLE_LIMIT_SORT_RULE);
+
+  /** These need the collation trait, which we do without. */
+  private static final List<RelOptRule> MERGE_RULES =
+      List.of(
+          EnumerableRules.ENUMERABLE_MERGE_JOIN_RULE, EnumerableRules.ENUMERABLE_MERGE_UNION_RULE);
+
+  private final Environment environment;
+
+  Optimizer(Environment environment) {
+    this.environment = environment;
+  }
+
+  /** A tidy logical plan: no sub-queries, filters low down, and no unused columns. */
+  RelNode logical(RelNode query) {
+    environment.control().poll();
+    RexBuilder rexBuilder = query.getCluster().getRexBuilder();
+    // Whole numbers that overflow are an error, not a wrong answer.
+    RelNode rel = new ConvertToChecked(rexBuilder, true).visit(query);
+    rel = SubQueries.remove(rel);
+    rel = Decorrelator.decorrelate(rel, environment.rewrites());
+    rel = apply(SIMPLIFYING_RULES, rel);
+    if (Plans.contains(
+        rel,
+        node ->
+            !(node instanceof Project || node instanceof Filter || node.getInputs().isEmpty()))) {
+      rel =
+          new RelFieldTrimmer(null, RelFactories.LOGICAL_BUILDER.create(rel.getCluster(), null))
+              .trim(rel);
+      rel = apply(SIMPLIFYING_RULES, rel);
+    }
+    return rel;
+  }
+
+  RelNode physical(RelNode logical) {
+    if (!environment.rewrites()) {
+      return implement(logical);
+    }
+    RelNode rewritten = apply(VicinityRules.REWRITES, HepMatchOrder.TOP_DOWN, logical);
+    if (!Plans.contains(rewritten, NativeLeaf.class::isInstance)) {
+      return implement(rewritten);
+    }
+    return IndexJoin.nameIn(
+        implement(apply(List.of(CoreRules.PROJECT_MERGE, CoreRules.PROJECT_REMOVE), rewritten)));
+  }
+
+  private static RelNode implement(RelNode logical) {
+    RelNode rel = apply(VicinityRules.TABLE_READS, HepMatchOrder.BOTTOM_UP, logical);
+    if (rel instanceof NativeLeaf) {
+      // It needs no generated code.
+      return rel;
+    }
+    RelTraitSet enumerable = rel.getTraitSet().replace(EnumerableConvention.INSTANCE);
+    List<RelOptRule> rules = new ArrayList<>(EnumerableRules.ENUMERABLE_RULES);
+    rules.removeAll(MERGE_RULES);
+    rules.addAll(PHYSICAL_RULES);
+    if (isWorthReordering(rel)) {
+      rules.addAll(
+          List.of(
+              JoinPushThroughJoinRule.RIGHT,
+              JoinPushThroughJoinRule.LEFT,
+              CoreRules.PROJECT_MERGE));
+    }
+    RelNode best =
+        Programs.ofRules(rules)
+            .run(rel.getCluster().getPlanner(), rel, enumerable, List.of(), List.of());
+    return apply(CalcRules.ALL, best);
+  }
+
+  /** Joins run in the order written, unless that order makes a cross product on the way. */
+  private static boolean isWorthReordering(RelNode rel) {
+    long joins = Plans.nodes(rel).filter(Join.class::isInstance).count();
+    return joins > 1
+        && joins <= MAX_REORDERED_JOINS
+        && Plans.contains(
+            rel, node -> node instanceof Join join && join.getCondition().isAlwaysTrue());
+  }
+
+  /** Applies rules until none matches. */
+  static RelNode apply(List<RelOptRule> rules, RelNode rel) {
+    return apply(rules, HepMatchOrder.DEPTH_FIRST, rel);
+  }
+
+  private static RelNode apply(List<RelOptRule> rules, HepMatchOrder order, RelNode rel) {
+    HepPlanner planner =
+        new HepPlanner(
+            HepProgram.builder().addMatchOrder(order).addRuleCollection(rules).build(),
+            null,
+            true,
+            null,
+            RelOptCostImpl.FACTORY);
+    planner.setExecutor(rel.getCluster().getPlanner().getExecutor());
+    planner.setRoot(rel);
+    return planner.findBestExp();
+  }
+}

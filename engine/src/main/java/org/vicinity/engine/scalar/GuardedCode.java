@@ -1,0 +1,106 @@
+package org.vicinity.engine.scalar;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.calcite.linq4j.tree.BlockStatement;
+import org.apache.calcite.linq4j.tree.Expression;
+import org.apache.calcite.linq4j.tree.Expressions;
+import org.apache.calcite.linq4j.tree.FieldDeclaration;
+import org.apache.calcite.linq4j.tree.MemberDeclaration;
+import org.apache.calcite.linq4j.tree.MethodCallExpression;
+import org.apache.calcite.linq4j.tree.NewExpression;
+import org.apache.calcite.linq4j.tree.Primitive;
+import org.apache.calcite.linq4j.tree.Shuttle;
+import org.apache.calcite.linq4j.tree.Types;
+import org.jspecify.annotations.Nullable;
+
+/** Reroutes generated code's calls to the function library through {@link ScalarGuards}. */
+public final class GuardedCode extends Shuttle {
+  private static final Method CALL =
+      Types.lookupMethod(ScalarGuards.class, "call", int.class, Object.class, Object[].class);
+
+  private GuardedCode() {}
+
+  public static BlockStatement of(BlockStatement code) {
+    return code.accept(new GuardedCode());
+  }
+
+  @Override
+  public Expression visit(
+      MethodCallExpression call, @Nullable Expression target, List<Expression> arguments) {
+    if (!ScalarGuards.covers(call.method)) {
+      return super.visit(call, target, arguments);
+    }
+    Method method = overload(call.method, Types.toClassArray(arguments));
+    Expression result =
+        Expressions.call(
+            CALL,
+            Expressions.constant(ScalarGuards.numberOf(method)),
+            target == null ? Expressions.constant(null) : target,
+            Expressions.newArrayInit(Object.class, packed(method, arguments)));
+    Primitive primitive = Primitive.of(method.getReturnType());
+    return primitive == null
+        ? Expressions.convert_(result, method.getReturnType())
+        : Expressions.unbox(Expressions.convert_(result, primitive.getBoxClass()), primitive);
+  }
+
+  /** Calcite often names any one overload, and leaves the choice to the Java compiler. */
+  private static Method overload(Method named, Class<?>[] given) {
+    List<Method> fitting =
+        Arrays.stream(named.getDeclaringClass().getMethods())
+            .filter(method -> method.getName().equals(named.getName()))
+            .filter(
+                method ->
+                    Types.allAssignable(method.isVarArgs(), method.getParameterTypes(), given))
+            .toList();
+    return fitting.stream()
+        .filter(method -> Arrays.equals(method.getParameterTypes(), given))
+        .findFirst()
+        .orElse(fitting.isEmpty() || fitting.contains(named) ? named : fitting.get(0));
+  }
+
+  /** One argument for each parameter: variable arguments go into an array. */
+  private static List<Expression> packed(Method method, List<Expression> arguments) {
+    if (!method.isVarArgs()) {
+      return arguments;
+    }
+    int last = method.getParameterCount() - 1;
+    Class<?> array = method.getParameterTypes()[last];
+    List<Expression> rest = arguments.subList(last, arguments.size());
+    if (rest.size() == 1 && Types.isAssignableFrom(array, rest.get(0).getType())) {
+      return arguments;
+    }
+    List<Expression> packed = new ArrayList<>(arguments.subList(0, last));
+    packed.add(Expressions.newArrayInit(array.getComponentType(), rest));
+    return packed;
+  }
+
+  /**
+   * Calcite computes constant expressions in static fields. A class whose initializer has failed,
+   * say by a cancel, is broken for good, and its plan is cached. So they become instance fields,
+   * ahead of the fields that may use them.
+   */
+  @Override
+  public Expression visit(
+      NewExpression creation,
+      List<Expression> arguments,
+      @Nullable List<MemberDeclaration> members) {
+    if (members == null) {
+      return super.visit(creation, arguments, null);
+    }
+    List<MemberDeclaration> ordered = new ArrayList<>();
+    List<MemberDeclaration> others = new ArrayList<>();
+    for (MemberDeclaration member : members) {
+      if (member instanceof FieldDeclaration field && Modifier.isStatic(field.modifier)) {
+        ordered.add(Expressions.fieldDecl(Modifier.FINAL, field.parameter, field.initializer));
+      } else {
+        others.add(member);
+      }
+    }
+    ordered.addAll(others);
+    return Expressions.new_(creation.type, arguments, ordered);
+  }
+}

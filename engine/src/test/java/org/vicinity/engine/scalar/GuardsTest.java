@@ -1,0 +1,172 @@
+package org.vicinity.engine.scalar;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.lang.reflect.Method;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.vicinity.adapter.runtime.Control;
+import org.vicinity.engine.TestDatabase;
+import org.vicinity.udf.SqlState;
+import org.vicinity.udf.VicinityException;
+
+/** Each statement here once ran far past its time limit, or took the heap. */
+@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class GuardsTest {
+  private final TestDatabase db = new TestDatabase();
+
+  @AfterEach
+  void close() {
+    db.close();
+  }
+
+  private SqlState stateWithin(Duration limit, String sql) {
+    Control control = new Control(limit, (task, done, total) -> {});
+    return assertThrows(
+            VicinityException.class,
+            () -> db.session().execute(sql, List.of(), control).next(),
+            sql)
+        .state();
+  }
+
+  @Test
+  void likeDoesNotBacktrack() {
+    assertThat(
+            db.lines(
+                "SELECT s LIKE '%a%a%a%a%a%b', s ILIKE '%A%A%A%A%A%' FROM (VALUES REPEAT('a', 400000)) t(s)"))
+        .containsExactly("false true");
+  }
+
+  @Test
+  void aGroupMayRepeatThroughLongText() {
+    String sql = "SELECT CAST(? AS VARCHAR) SIMILAR TO '([a-z]| )+'";
+    assertThat(db.value(sql, "ab ".repeat(4_000))).isEqualTo(true);
+    assertThat(db.value(sql, "ab ".repeat(4_000) + "!")).isEqualTo(false);
+    assertThat(db.value(sql, "a".repeat(100_000))).isEqualTo(true);
+  }
+
+  @Test
+  void endlessMatchesStopAtTheTimeLimitWhereverTheyAreEvaluated() {
+    db.run("CREATE TABLE t (s VARCHAR)", "INSERT INTO t VALUES (REPEAT('a', 400))");
+    for (String sql :
+        List.of(
+            "SELECT * FROM t WHERE s SIMILAR TO '%a%a%a%a%a%a%a%b'",
+            "SELECT REGEXP_REPLACE(MAX(s), '(.*a){20}b', '') FROM t",
+            "SELECT STRING_TO_ARRAY(s, '(.*a){20}b') FROM t",
+            "SELECT * FROM t WHERE REGEXP_LIKE(REPEAT('a', 400), '(.*a){20}b')",
+            "SELECT REGEXP_LIKE('', REPEAT('(|)', 60) || '(?!)')",
+            "SELECT JSON_EXISTS(JSON_ARRAY(s), 'lax $[?(@ =~ /(.*a){20}b/)]') FROM t",
+            "SELECT STRPOS(REPEAT('a', 4000000), REPEAT('a', 2000000) || 'b')")) {
+      assertThat(stateWithin(Duration.ofMillis(300), sql)).as(sql).isEqualTo(SqlState.CANCELLED);
+    }
+  }
+
+  @Test
+  void aLargeGeometryCallStopsAtTheTimeLimit() {
+    String circle = "ST_Buffer(ST_Point(0, 0), 1, 5000)";
+    String sql = "SELECT ST_MaxDistance(%s, %s)".formatted(circle, circle);
+    db.columns(sql);
+    assertThat(stateWithin(Duration.ofMillis(100), sql)).isEqualTo(SqlState.CANCELLED);
+  }
+
+  @Test
+  void aConstantThatFailsDoesNotSpoilItsCachedPlan() {
+    String sql = "SELECT REPEAT('ab', 2000000000), COUNT(*) FROM (VALUES 1, 2)";
+    assertThat(db.failure(sql).state()).isEqualTo(SqlState.LIMIT_EXCEEDED);
+    assertThat(db.failure(sql).state()).isEqualTo(SqlState.LIMIT_EXCEEDED);
+  }
+
+  @Test
+  void valuesThatWouldBeHugeAreRefused() {
+    for (String call :
+        List.of(
+            "LPAD('a', 2000000000)",
+            "CAST('a' AS CHAR(2000000000))",
+            "REPLACE(REPEAT('a', 100000), 'a', REPEAT('b', 100000))",
+            "JSON_QUERY(REPEAT('[', 30) || REPEAT(']', 30), 'lax $' || REPEAT('[0,0,0,0]', 20))",
+            "ST_Buffer(ST_Point(0, 0), 1, 20000000)",
+            "ST_Buffer(ST_Point(0, 0), 1, 'quad_segs=20000000')",
+            "ST_Densify(ST_GeomFromText('LINESTRING (0 0, 1000 0)'), 0.0000001)",
+            "COUNT(*) FROM TABLE(ST_MakeGrid(ST_Buffer(ST_Point(0, 0), 1000), 0.001, 0.001))")) {
+      assertThat(db.failure("SELECT " + call).state()).as(call).isEqualTo(SqlState.LIMIT_EXCEEDED);
+    }
+  }
+
+  @Test
+  void generousArgumentsStillWork() {
+    assertThat(db.value("SELECT CHAR_LENGTH(REPEAT('ab', 1000000))")).isEqualTo(2_000_000);
+    assertThat(db.value("SELECT ST_NPoints(ST_Buffer(ST_Point(0, 0), 1, 10000))"))
+        .isEqualTo(40_001);
+    assertThat(db.value("SELECT ST_Contains(ST_Buffer(ST_Point(0, 0), 1, 5000), ST_Point(0, 0))"))
+        .isEqualTo(true);
+    assertThat(
+            db.value(
+                "SELECT COUNT(*) FROM TABLE(ST_MakeGrid(ST_MakeEnvelope(0, 0, 99, 99), 1, 1))"))
+        .isEqualTo(10_000L);
+    assertThat(db.value("SELECT JSON_QUERY('[\"ab\", \"c\"]', 'lax $[?(@ =~ /A./i)]')"))
+        .isEqualTo("[\"ab\"]");
+  }
+
+  @Test
+  void aCallReachesTheOverloadForItsArguments() {
+    db.run(
+        "CREATE TABLE t (b VARBINARY, j VARCHAR)",
+        "INSERT INTO t VALUES (x'010203', '{\"a\":[1]}')");
+    assertThat(
+            db.lines(
+                """
+                SELECT CAST(b AS BINARY(2)), CAST(b AS VARBINARY(1)), JSON_QUERY(j FORMAT JSON, '$.a'),
+                  JSON_VALUE(j FORMAT JSON, '$.a[0]'), JSON_EXISTS(j FORMAT JSON, '$.a'), JSON_DEPTH(j FORMAT JSON)
+                FROM t"""))
+        .containsExactly("0102 01 '[1]' '1' true 3");
+  }
+
+  @Test
+  void hugeExponentsAreOutOfRange() {
+    db.run(
+        "CREATE TABLE t (s VARCHAR, d DECIMAL(10, 2))", "INSERT INTO t VALUES ('1e99999999', 1)");
+    for (String sql :
+        List.of(
+            "SELECT CAST('1e99999999' AS DECIMAL(10, 2))",
+            "SELECT CAST('1e-99999999' AS DECIMAL(10, 2))",
+            "SELECT CAST(s AS DECIMAL(10, 2)) FROM t",
+            "SELECT s + d FROM t",
+            "SELECT DECIMAL '1e99999999'",
+            "SELECT 1e-99999999",
+            "SELECT " + "9".repeat(1_000_000))) {
+      assertThat(db.failure(sql).state()).isEqualTo(SqlState.NUMBER_OUT_OF_RANGE);
+    }
+    for (Object number : List.of(new BigDecimal("1e999999999"), "9".repeat(3_000_000))) {
+      assertThat(db.failure("INSERT INTO t VALUES ('', ?)", number).state())
+          .isEqualTo(SqlState.NUMBER_OUT_OF_RANGE);
+      assertThat(db.failure("SELECT * FROM t WHERE d < ?", number).state())
+          .isEqualTo(SqlState.NUMBER_OUT_OF_RANGE);
+    }
+  }
+
+  @Test
+  void roundingToVeryManyPlacesIsExact() {
+    assertThat(
+            db.rows(
+                "SELECT ROUND(1.5e0, 99999999), TRUNCATE(15, -99999999), ROUND(1.25, 99999999) = 1.25"))
+        .containsExactly(List.of(1.5, 0, true));
+  }
+
+  @Test
+  void everyGuardStandsForAMethodOfTheLibrary() {
+    assertThat(
+            ScalarGuards.library().stream()
+                .flatMap(
+                    owner -> Stream.concat(Stream.of(owner), Arrays.stream(owner.getClasses())))
+                .flatMap(owner -> Arrays.stream(owner.getMethods()))
+                .map(Method::getName))
+        .containsAll(ScalarGuards.guardedNames());
+  }
+}

@@ -1,0 +1,133 @@
+package org.vicinity.engine.scalar;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.apache.calcite.runtime.SqlFunctions;
+import org.junit.jupiter.api.Test;
+
+/** The guards that answer by themselves give what Calcite's own code gives, on random input. */
+class SameAnswersTest {
+  private static final List<String> LETTERS =
+      List.of("a", "a", "b", "A", "é", "É", "\n", "😀", "_", "%", "!", ",");
+  private static final List<String> REGEX_PARTS =
+      List.of(
+          "a",
+          "b",
+          ",",
+          ".",
+          "*",
+          "+",
+          "?",
+          "{2}",
+          "|",
+          "(",
+          ")",
+          "(a|b)",
+          "(?=a)",
+          "(?!b)",
+          "(?<=a|b,)",
+          "(?i)",
+          "(?:",
+          "(?i:",
+          "^",
+          "$",
+          "[",
+          "]",
+          "[^",
+          "[a|(]",
+          "\\1",
+          "\\b",
+          "\\(",
+          "\\Q(|\\E",
+          "\\p{L}");
+
+  private final Random random = new Random(1);
+
+  private String pick(List<String> parts, int most) {
+    return random
+        .ints(random.nextInt(most + 1), 0, parts.size())
+        .mapToObj(parts::get)
+        .collect(Collectors.joining());
+  }
+
+  private static void assertSame(ScalarGuard ours, Supplier<Object> calcites, Object... arguments) {
+    ScalarCall call = new ScalarCall(null, null, arguments);
+    assertThat(outcome(() -> ours.apply(call)))
+        .as(() -> Arrays.toString(arguments))
+        .isEqualTo(outcome(calcites));
+  }
+
+  private static Object outcome(Supplier<Object> function) {
+    try {
+      return function.get();
+    } catch (RuntimeException e) {
+      return List.of("fails", "");
+    }
+  }
+
+  @Test
+  void like() {
+    SqlFunctions.LikeFunction calcite = new SqlFunctions.LikeFunction();
+    for (int i = 0; i < 8_000; i++) {
+      String text = pick(LETTERS, 5);
+      String pattern = pick(List.of("%", "%", "_", "a", "A", "é", "😀", "!"), 5);
+      String escape = pick(List.of("!", "!", "%", "_"), 1);
+      assertSame(PatternGuards::like, () -> calcite.like(text, pattern), text, pattern);
+      assertSame(PatternGuards::ilike, () -> calcite.ilike(text, pattern), text, pattern);
+      assertSame(
+          PatternGuards::like, () -> calcite.like(text, pattern, escape), text, pattern, escape);
+    }
+  }
+
+  @Test
+  void regularExpressions() {
+    SqlFunctions.RegexFunction calcite = new SqlFunctions.RegexFunction();
+    SqlFunctions.SimilarFunction similar = new SqlFunctions.SimilarFunction();
+    for (int i = 0; i < 3_000; i++) {
+      String text = pick(LETTERS, 6);
+      String regex = pick(REGEX_PARTS, 4) + (i % 2 == 0 ? "a?" : "()");
+      String flags = pick(List.of("g", "i", "m", "n"), 2);
+      String replacement = pick(List.of("x", "$", "\\0", "\\1"), 2);
+      assertSame(
+          PatternGuards::find, () -> calcite.regexpLike(text, regex, flags), text, regex, flags);
+      assertSame(PatternGuards::similar, () -> similar.similar(text, regex), text, regex);
+      assertSame(
+          PatternGuards::split,
+          () -> SqlFunctions.stringToArray(text, regex, "b"),
+          text,
+          regex,
+          "b");
+      assertSame(
+          PatternGuards::replace,
+          () -> calcite.regexpReplacePg(text, regex, replacement, flags),
+          text,
+          regex,
+          replacement,
+          flags);
+    }
+  }
+
+  @Test
+  void searches() {
+    List<String> parts = List.of("a", "b", "a".repeat(20));
+    for (int i = 0; i < 10_000; i++) {
+      String text = pick(parts, 10);
+      String needle = pick(parts, 3) + "a";
+      int n = random.nextInt(-4, 5);
+      assertSame(TextGuards::position, () -> SqlFunctions.position(needle, text), needle, text);
+      assertSame(
+          TextGuards::replace,
+          () -> SqlFunctions.replace(text, needle, "x", true),
+          text,
+          needle,
+          "x");
+      assertSame(
+          TextGuards::splitPart, () -> SqlFunctions.splitPart(text, needle, n), text, needle, n);
+    }
+  }
+}

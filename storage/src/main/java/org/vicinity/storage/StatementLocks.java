@@ -1,0 +1,112 @@
+package org.vicinity.storage;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Locks what one statement changes, and checks that nobody has changed it since its snapshot. */
+final class StatementLocks {
+  private final Store store;
+  private final Timeline.Moment base;
+  private final Locks.Owner owner;
+  private final boolean canWait;
+  private final Set<Locks.Target> taken = new HashSet<>();
+  private @Nullable Conflict conflict;
+
+  StatementLocks(Store store, Draft draft, Locks.Owner owner) {
+    this.store = store;
+    this.base = draft.base;
+    this.owner = owner;
+    this.canWait = !draft.hasWrites();
+  }
+
+  void lockName(String name) {
+    lock(name, List.of(new Locks.Name(Catalog.fold(name))));
+    Catalog then = base.contents.catalog();
+    Catalog now = store.timeline.latest().catalog();
+    if (!then.table(name).equals(now.table(name)) || !then.view(name).equals(now.view(name))) {
+      throw conflict(name, List.of());
+    }
+  }
+
+  void lockWholeTable(H2Table heap) {
+    lockName(heap.table.name());
+    lockTable(heap, new Locks.WholeTable(heap.table.id()));
+  }
+
+  /** Keeps others from dropping or truncating the table. */
+  void shareTable(H2Table heap) {
+    lockTable(heap, new Locks.SomeRows(heap.table.id()));
+  }
+
+  private void lockTable(H2Table heap, Locks.Target target) {
+    lock(heap.table.name(), List.of(target));
+    if (base.contents.holds(heap) && !store.timeline.latest().holds(heap)) {
+      throw conflict(heap.table.name(), List.of());
+    }
+  }
+
+  void lockRows(H2Table heap, List<RowChange> changes) {
+    lock(heap.table.name(), changes.stream().map(c -> new Locks.OneRow(heap, c.rowKey())).toList());
+    if (changes.stream().anyMatch(c -> store.timeline.hasChangedSince(base, heap, c.rowKey()))) {
+      throw conflict(heap.table.name(), List.of());
+    }
+  }
+
+  /** Locks the primary keys of some rows, and checks that no row but a vacated one has them. */
+  void lockKeys(TableState state, List<@Nullable Object[]> rows, Set<Long> vacated) {
+    H2Table heap = state.heap();
+    if (heap.table.primaryKey().isEmpty() || rows.isEmpty()) {
+      return;
+    }
+    lock(heap.table.name(), keysOf(heap, rows));
+    Optional<Long> rival = new KeyCheck(store, base, state, vacated).findRival(rows);
+    if (rival.isPresent()) {
+      // If the rival's load is still going on, that is what to wait for.
+      heap.keys.blockOf(rival.get()).ifPresent(this::lockBlock);
+      throw conflict(heap.table.name(), List.of());
+    }
+  }
+
+  void lockBlock(RowBlock block) {
+    lock(block.heap().table.name(), List.of(new Locks.BlockKeys(block)));
+  }
+
+  /** For rows that others now find in H2, where the lock on their block stands for them all. */
+  void unlockKeys(H2Table heap, List<@Nullable Object[]> rows) {
+    if (!heap.table.primaryKey().isEmpty()) {
+      List<Locks.KeyValue> keys = keysOf(heap, rows);
+      owner.unlock(keys);
+      keys.forEach(taken::remove);
+    }
+  }
+
+  /** Gives up the locks that this statement took. */
+  void unlock() {
+    owner.unlock(taken);
+  }
+
+  /** The conflict that stopped the statement, however its caller may have wrapped it. */
+  Optional<Conflict> conflict() {
+    return Optional.ofNullable(conflict);
+  }
+
+  private Conflict conflict(String name, List<? extends Locks.Target> awaited) {
+    conflict = new Conflict(name, awaited);
+    return conflict;
+  }
+
+  private void lock(String name, List<? extends Locks.Target> targets) {
+    if (!owner.tryLock(targets, canWait, taken)) {
+      throw conflict(name, targets);
+    }
+  }
+
+  private static List<Locks.KeyValue> keysOf(H2Table heap, List<@Nullable Object[]> rows) {
+    return rows.stream()
+        .map(row -> new Locks.KeyValue(heap, heap.rowType.primaryKey(row)))
+        .toList();
+  }
+}

@@ -1,0 +1,18 @@
+package org.vicinity.storage;
+
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The definition of a view, which is only remembered.
+ *
+ * @param uses the names of the tables and views that it reads
+ */
+public record StoredView(String name, String sql, List<String> columnNames, Set<String> uses) {
+  public StoredView {
+    columnNames = List.copyOf(columnNames);
+    uses = Collections.unmodifiableSet(new LinkedHashSet<>(uses));
+  }
+}
