@@ -2,7 +2,6 @@ package org.vicinity.adapter;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMultimap;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multimap;
 import java.util.Map;
@@ -80,7 +79,7 @@ public final class VicinitySchema extends AbstractSchema implements AutoCloseabl
   }
 
   HostedCall.Binder binder(String function) {
-    return ((VicinityTableFunction) Iterables.getOnlyElement(functions.get(function))).binder();
+    return ((VicinityTableFunction) functions.get(function).iterator().next()).binder();
   }
 
   /** Closes the database, unless another schema or connection in this JVM has it open. */

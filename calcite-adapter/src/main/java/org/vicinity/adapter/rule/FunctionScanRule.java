@@ -1,6 +1,5 @@
 package org.vicinity.adapter.rule;
 
-
 import java.util.Optional;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptRule;

@@ -85,15 +85,15 @@ class StockSpellingsTest {
           Hook.PLAN_BEFORE_IMPLEMENTATION.addThread(
               (Consumer<RelRoot>) root -> plan.append(RelOptUtil.toString(root.rel)))) {
         assertThat(rows(query)).as("%s%n%s", query, plan).isEqualTo(expected);
-      } catch (SQLException | RuntimeException e) {
-        throw new AssertionError(query + "\n" + plan, e);
       }
       compared++;
       meantToBeRewritten += query.operators().isEmpty() ? 0 : 1;
       rewritten += OPERATORS.matcher(plan).find() ? 1 : 0;
     }
-    System.out.println(
-        "STAT " + name + " " + count + " " + compared + " " + meantToBeRewritten + " " + rewritten);
+    // Stock Calcite decorrelates a lateral sub-query before any rule of ours sees it.
+    if (!name.equals("lateral")) {
+      assertThat(rewritten).isEqualTo(meantToBeRewritten);
+    }
     assertThat(compared).isGreaterThan(count / 5);
   }
 
