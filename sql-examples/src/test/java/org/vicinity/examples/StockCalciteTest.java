@@ -49,7 +49,7 @@ import org.vicinity.adapter.VicinitySchema;
 /** The town in a Calcite that is not ours, through model.json: the same rows, by the same plans. */
 class StockCalciteTest {
   /** In {@code sql}, @ stands before each table's name. {@code node} is what the rules make. */
-  record Example(String sql, String node, Object... parameters) {
+  record Example(String sql, String node, List<Object> parameters) {
     String on(String schema) {
       return sql.replace("@", schema);
     }
@@ -72,7 +72,7 @@ class StockCalciteTest {
 
   private static Named<Example> example(
       String name, String sql, String node, Object... parameters) {
-    return Named.of(name, new Example(sql, node, parameters));
+    return Named.of(name, new Example(sql, node, List.of(parameters)));
   }
 
   private static Named<Example> call(
@@ -187,9 +187,9 @@ class StockCalciteTest {
   private static void assertOurRows(Example example, PreparedStatement statement)
       throws SQLException {
     try (statement) {
-      assertThat(rows(statement, example.parameters))
+      assertThat(rows(statement, example.parameters.toArray()))
           .isNotEmpty()
-          .isEqualTo(rows(ours, example.on(""), example.parameters));
+          .isEqualTo(rows(ours, example.on(""), example.parameters.toArray()));
     }
   }
 
@@ -238,8 +238,8 @@ class StockCalciteTest {
             planner.transform(
                 0, logical.getTraitSet().replace(EnumerableConvention.INSTANCE), logical);
         assertThat(RelOptUtil.toString(physical)).contains(example.node);
-        assertThat(run(physical, example.parameters))
-            .isEqualTo(rows(ours, example.on(""), example.parameters));
+        assertThat(run(physical, example.parameters.toArray()))
+            .isEqualTo(rows(ours, example.on(""), example.parameters.toArray()));
       }
     }
   }
@@ -282,7 +282,7 @@ class StockCalciteTest {
 
   /** Calcite's runner takes no parameters. */
   static Stream<Named<Example>> examplesWithoutParameters() {
-    return examples().filter(example -> example.getPayload().parameters.length == 0);
+    return examples().filter(example -> example.getPayload().parameters.isEmpty());
   }
 
   @ParameterizedTest
