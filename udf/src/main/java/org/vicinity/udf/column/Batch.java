@@ -1,0 +1,72 @@
+package org.vicinity.udf.column;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Some rows, as a vector for each column. It may have no columns at all. */
+public record Batch(int size, List<Vector> columns) {
+  public static Batch ofRows(List<ValueKind> kinds, List<@Nullable Object[]> rows) {
+    BatchBuilder builder = new BatchBuilder(kinds, rows.size());
+    rows.forEach(builder::addRow);
+    return builder.build();
+  }
+
+  /** The rows of some batches, one after another. */
+  public static Batch concat(List<ValueKind> kinds, List<Batch> batches) {
+    if (batches.size() == 1) {
+      return batches.get(0);
+    }
+    long size = batches.stream().mapToLong(Batch::size).sum();
+    BatchBuilder builder = new BatchBuilder(kinds, Math.toIntExact(size));
+    batches.forEach(batch -> builder.addAll(batch, 0, batch.size));
+    return builder.build();
+  }
+
+  public int width() {
+    return columns.size();
+  }
+
+  public Vector column(int index) {
+    return columns.get(index);
+  }
+
+  /** One row's values, boxed in a new array. */
+  public @Nullable Object[] row(int row) {
+    @Nullable Object[] values = new Object[columns.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = columns.get(i).get(row);
+    }
+    return values;
+  }
+
+  /** See {@link Vector#take}. */
+  public Batch take(int[] rows, int count) {
+    return mapColumns(count, column -> column.take(rows, count));
+  }
+
+  public Batch slice(int from, int to) {
+    return to - from == size ? this : mapColumns(to - from, column -> column.slice(from, to));
+  }
+
+  /** Some of the columns, in the order given. */
+  public Batch select(List<Integer> indexes) {
+    List<Vector> selected = new ArrayList<>(indexes.size());
+    indexes.forEach(index -> selected.add(columns.get(index)));
+    return new Batch(size, selected);
+  }
+
+  /** These columns, and then those of another batch of the same size. */
+  public Batch beside(Batch other) {
+    List<Vector> both = new ArrayList<>(columns);
+    both.addAll(other.columns);
+    return new Batch(size, both);
+  }
+
+  private Batch mapColumns(int newSize, UnaryOperator<Vector> mapper) {
+    List<Vector> mapped = new ArrayList<>(columns);
+    mapped.replaceAll(mapper);
+    return new Batch(newSize, mapped);
+  }
+}

@@ -1,0 +1,40 @@
+package org.vicinity.udf.column;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Floating-point numbers. */
+public final class DoubleVector extends PrimitiveVector {
+  private final double[] values;
+
+  public DoubleVector(ValueKind kind, double[] values, boolean @Nullable [] nulls, int size) {
+    super(kind, nulls, size);
+    this.values = values;
+  }
+
+  public double[] values() {
+    return values;
+  }
+
+  @Override
+  public @Nullable Object get(int row) {
+    return isNull(row) ? null : kind().boxFloating(values[row]);
+  }
+
+  @Override
+  public DoubleVector take(int[] rows, int count) {
+    double[] taken = new double[count];
+    for (int i = 0; i < count; i++) {
+      taken[i] = rows[i] == NO_ROW ? 0 : values[rows[i]];
+    }
+    return new DoubleVector(kind(), taken, takeNulls(rows, count), count);
+  }
+
+  @Override
+  public DoubleVector slice(int from, int to) {
+    return to - from == size()
+        ? this
+        : new DoubleVector(
+            kind(), Arrays.copyOfRange(values, from, to), sliceNulls(from, to), to - from);
+  }
+}

@@ -1,0 +1,39 @@
+package org.vicinity.udf.column;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values of one column for some rows. It is immutable, and shares its array with whoever reads
+ * it. The array may be longer than the vector.
+ */
+public abstract sealed class Vector permits PrimitiveVector, ObjectVector {
+  /** The row number that {@link #take} turns into NULL. */
+  public static final int NO_ROW = -1;
+
+  private final ValueKind kind;
+  private final int size;
+
+  Vector(ValueKind kind, int size) {
+    this.kind = kind;
+    this.size = size;
+  }
+
+  public final ValueKind kind() {
+    return kind;
+  }
+
+  public final int size() {
+    return size;
+  }
+
+  public abstract boolean isNull(int row);
+
+  /** A value, boxed in the class of its kind. */
+  public abstract @Nullable Object get(int row);
+
+  /** The values at the first {@code count} of some row numbers, which may repeat. */
+  public abstract Vector take(int[] rows, int count);
+
+  /** The values from row {@code from}, inclusive, to row {@code to}, exclusive. */
+  public abstract Vector slice(int from, int to);
+}
