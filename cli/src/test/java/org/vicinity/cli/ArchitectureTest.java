@@ -113,7 +113,7 @@ class ArchitectureTest {
   @Test
   void otherModulesUseOnlyTheFaceOfFormats() {
     String face =
-        ".*\\.(FileColumn|FileType|RowReader|ReadProgress"
+        ".*\\.(FileColumn|FileType|ReadProgress"
             + "|ResultWriter|OutputColumn(\\$.*)?|WellKnownText)";
     noClasses()
         .that()

@@ -11,14 +11,14 @@ import org.vicinity.formats.io.ReadProgress;
 import org.vicinity.formats.io.ReadReport;
 import org.vicinity.formats.rows.FileColumn;
 import org.vicinity.formats.rows.FileTable;
-import org.vicinity.formats.rows.RowReader;
 import org.vicinity.formats.rows.TablePass;
 import org.vicinity.formats.rows.TextRow;
 import org.vicinity.formats.text.EncodingGuesser;
 import org.vicinity.formats.text.TextFile;
 import org.vicinity.formats.types.TypeJudge;
+import org.vicinity.formats.types.TypedBatches;
 import org.vicinity.formats.types.TypedColumn;
-import org.vicinity.formats.types.TypedRows;
+import org.vicinity.udf.column.Batches;
 
 /**
  * A file whose format, dialect and column types have been settled by reading all of it.
@@ -109,7 +109,7 @@ public final class DataFile {
     return columns.stream().map(TypedColumn::column).toList();
   }
 
-  /** How many rows {@link #rows} returns. */
+  /** How many rows {@link #batches} returns. */
   public long rowCount() {
     return rowCount;
   }
@@ -125,12 +125,12 @@ public final class DataFile {
   }
 
   /** Starts a pass over the rows, which fails if the file is no longer the one inspected. */
-  public RowReader rows(ReadProgress progress) {
+  public Batches batches(ReadProgress progress) {
     file.requireUnchanged();
     try {
       // Inspection has reported all there is to say, and has refused any row that it must.
       ReadReport unheard = new ReadReport(file, table.rowNoun(), true);
-      return new TypedRows(file, table.open(progress, unheard), columns, rowCount);
+      return new TypedBatches(file, table.open(progress, unheard), columns, rowCount);
     } catch (IOException e) {
       throw file.unreadable(e);
     }

@@ -25,9 +25,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.vicinity.formats.io.ReadLimits;
 import org.vicinity.formats.io.ReadProgress;
-import org.vicinity.formats.rows.RowReader;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
+import org.vicinity.udf.column.Batches;
 
 /** What holds in every format: options, progress, changes, limits. */
 class DataFileTest extends FileFixture {
@@ -77,8 +77,8 @@ class DataFileTest extends FileFixture {
   }
 
   private static long count(DataFile file, ReadProgress progress) {
-    try (RowReader rows = file.rows(progress)) {
-      return Stream.generate(rows::next).takeWhile(Objects::nonNull).count();
+    try (Batches batches = file.batches(progress)) {
+      return Stream.generate(batches::next).takeWhile(Objects::nonNull).count();
     }
   }
 
@@ -95,7 +95,7 @@ class DataFileTest extends FileFixture {
       assertThatThrownBy(() -> readAll(file)).hasMessage(message);
     }
     Files.writeString(path, "a\n1\n2\n3\n");
-    assertThatThrownBy(() -> file.rows(ReadProgress.NONE)).hasMessage(message);
+    assertThatThrownBy(() -> file.batches(ReadProgress.NONE)).hasMessage(message);
   }
 
   @Test

@@ -23,8 +23,9 @@ import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.vicinity.formats.io.ReadProgress;
 import org.vicinity.formats.rows.FileColumn;
-import org.vicinity.formats.rows.RowReader;
 import org.vicinity.udf.VicinityException;
+import org.vicinity.udf.column.Batch;
+import org.vicinity.udf.column.Batches;
 
 /** Writes small files and reads them back, for the tests of each format. */
 abstract class FileFixture {
@@ -121,9 +122,11 @@ abstract class FileFixture {
 
   static Result readAll(DataFile file) {
     List<List<Object>> rows = new ArrayList<>();
-    try (RowReader reader = file.rows(ReadProgress.NONE)) {
-      for (Object[] row = reader.next(); row != null; row = reader.next()) {
-        rows.add(Arrays.asList(row));
+    try (Batches batches = file.batches(ReadProgress.NONE)) {
+      for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
+        for (int row = 0; row < batch.size(); row++) {
+          rows.add(Arrays.asList(batch.row(row)));
+        }
       }
     }
     assertThat(file.rowCount()).isEqualTo(rows.size());

@@ -13,9 +13,10 @@ import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.adapter.type.Columns;
 import org.vicinity.formats.DataFile;
 import org.vicinity.formats.ReadOptions;
-import org.vicinity.formats.rows.RowReader;
 import org.vicinity.storage.Column;
 import org.vicinity.udf.Arguments;
+import org.vicinity.udf.column.Batch;
+import org.vicinity.udf.column.Batches;
 
 /** READ_FILE. The file decides the result's columns, so every argument is needed while planning. */
 final class ReadFileFunction implements NativeFunction {
@@ -96,16 +97,23 @@ final class ReadFileFunction implements NativeFunction {
     file.warnings().forEach(call::warn);
     Control control = call.execution().control();
     String task = "Reading " + path;
-    RowReader reader = file.rows((done, total) -> control.advanced(task, done, total));
+    Batches batches = file.batches((done, total) -> control.advanced(task, done, total));
     return new Rows() {
+      private @Nullable Batch batch = new Batch(0, List.of());
+      private int row;
+
       @Override
       public @Nullable Object @Nullable [] next() {
-        return reader.next();
+        while (batch != null && row == batch.size()) {
+          batch = batches.next();
+          row = 0;
+        }
+        return batch == null ? null : batch.row(row++);
       }
 
       @Override
       public void close() {
-        reader.close();
+        batches.close();
       }
     };
   }

@@ -21,9 +21,10 @@ import org.vicinity.formats.DataFile;
 import org.vicinity.formats.io.ReadProgress;
 import org.vicinity.formats.rows.FileColumn;
 import org.vicinity.formats.rows.FileType;
-import org.vicinity.formats.rows.RowReader;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
+import org.vicinity.udf.column.Batch;
+import org.vicinity.udf.column.Batches;
 import org.vicinity.udf.table.Messages;
 
 /** The table that a file goes into. */
@@ -132,19 +133,25 @@ record Table(String name, List<Column> columns) {
   }
 
   private void requireNothingTruncated(DataFile file, Map<Integer, Column> risky) {
-    try (RowReader rows = file.rows(ReadProgress.NONE)) {
+    try (Batches batches = file.batches(ReadProgress.NONE)) {
       long number = 1;
-      for (@Nullable Object[] row = rows.next(); row != null; row = rows.next(), number++) {
-        for (Map.Entry<Integer, Column> entry : risky.entrySet()) {
-          String loss = loss(row[entry.getKey()]);
-          if (loss != null) {
-            throw new VicinityException(
-                SqlState.BAD_DATA,
-                "Column %s of %s is %s, so row %s of the file would lose %s. Load it as a new table"
-                    .formatted(entry.getValue().name, name, entry.getValue().type, number, loss));
+      for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
+        for (int row = 0; row < batch.size(); row++, number++) {
+          for (Map.Entry<Integer, Column> entry : risky.entrySet()) {
+            requireWhole(batch.column(entry.getKey()).get(row), entry.getValue(), number);
           }
         }
       }
+    }
+  }
+
+  private void requireWhole(@Nullable Object value, Column column, long rowNumber) {
+    String loss = loss(value);
+    if (loss != null) {
+      throw new VicinityException(
+          SqlState.BAD_DATA,
+          "Column %s of %s is %s, so row %s of the file would lose %s. Load it as a new table"
+              .formatted(column.name, name, column.type, rowNumber, loss));
     }
   }
 

@@ -1,6 +1,8 @@
 package org.vicinity.formats.rows;
 
-/** A column's type, and so the class of its values in a {@link RowReader}. */
+import org.vicinity.udf.column.ValueKind;
+
+/** A column's type, and so the class of its values. */
 public enum FileType {
   /** A {@link Boolean}. */
   BOOLEAN,
@@ -21,5 +23,16 @@ public enum FileType {
   /** A {@link Long}: milliseconds since 1970, in UTC where the file gives an offset. */
   TIMESTAMP,
   /** A JTS {@link org.locationtech.jts.geom.Geometry}. */
-  GEOMETRY
+  GEOMETRY;
+
+  /** The kind of vector that holds such values. */
+  public ValueKind kind() {
+    return switch (this) {
+      case BOOLEAN -> ValueKind.BOOLEAN;
+      case INTEGER, DATE, TIME -> ValueKind.INT;
+      case BIGINT, TIMESTAMP -> ValueKind.LONG;
+      case DOUBLE -> ValueKind.DOUBLE;
+      case DECIMAL, VARCHAR, GEOMETRY -> ValueKind.OBJECT;
+    };
+  }
 }
