@@ -14,7 +14,6 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -38,31 +37,19 @@ class ServeCommandTest {
       "SELECT SUM(a.n + b.n + c.n + d.n) FROM thousand a, thousand b, thousand c, thousand d";
 
   @TempDir Path folder;
-  private Process server;
+  private ServeProcess server;
 
   @AfterEach
-  void endTheServer() throws InterruptedException {
+  void endTheServer() {
     if (server != null) {
-      server.destroyForcibly().waitFor();
+      server.close();
     }
   }
 
   /** Returns the URL that it prints. */
   private String serve(String... options) throws IOException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "serve",
-                "--db=" + folder.resolve("db"),
-                "--port=0"));
-    command.addAll(List.of(options));
-    server = new ProcessBuilder(command).redirectError(folder.resolve("errors").toFile()).start();
-    return server.inputReader().readLine();
+    server = ServeProcess.start(folder, List.of(), options);
+    return server.url();
   }
 
   private static void run(Connection connection, String... statements) throws SQLException {
@@ -84,8 +71,8 @@ class ServeCommandTest {
   }
 
   private void assertThatSigtermEndsIt(FutureTask<Boolean> running) throws Exception {
-    server.destroy();
-    assertThat(server.waitFor(40, TimeUnit.SECONDS)).isTrue();
+    server.process().destroy();
+    assertThat(server.process().waitFor(40, TimeUnit.SECONDS)).isTrue();
     assertThatThrownBy(running::get).hasCauseInstanceOf(SQLException.class);
     assertThat(Files.readString(folder.resolve("errors"))).doesNotContain("Exception", "SLF4J");
     try (Connection reopened =
