@@ -24,11 +24,34 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <avatica.version>1.28.0</avatica.version>
-    <calcite.version>1.42.0</calcite.version>
+    <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.*</errorprone.flags>
+    <excludedGroups>slow</excludedGroups>
+    <!-- Tests are short, so the optimizing compiler would cost more than it saves. -->
+    <test.jvm.flags>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m -XX:+UseSerialGC</test.jvm.flags>
+
+    <!-- A module that packs its libraries into one jar sets this phase to package, and names the jar. -->
+    <self-contained.phase>none</self-contained.phase>
+    <licenses.folder>${project.build.directory}/licenses/META-INF/licenses</licenses.folder>
+
+    <!-- Properties, because managed versions would also replace those that Spark brings. -->
+    <caffeine.version>3.3.1</caffeine.version>
+    <fastcsv.version>4.1.0</fastcsv.version>
+    <fastutil.version>8.5.18</fastutil.version>
+    <picocli.version>4.7.7</picocli.version>
+    <postgresql.version>42.7.15</postgresql.version>
     <quidem.version>0.11</quidem.version>
     <slf4j.version>2.0.17</slf4j.version>
-    <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.*</errorprone.flags>
+
+    <!-- Calcite, and the versions that it brings. Raise them together. -->
+    <calcite.version>1.42.0</calcite.version>
+    <avatica.version>1.28.0</avatica.version>
+    <guava.version>33.4.8-jre</guava.version>
+    <jackson.version>2.18.6</jackson.version>
+    <janino.version>3.1.12</janino.version>
+    <joou.version>0.9.5</joou.version>
+    <json-path.version>2.10.0</json-path.version>
+    <jts.version>1.19.0</jts.version>
+    <protobuf.version>3.25.8</protobuf.version>
   </properties>
 
   <dependencyManagement>
@@ -39,11 +62,6 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.calcite</groupId>
-        <artifactId>calcite-core</artifactId>
-        <version>${calcite.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -76,34 +94,40 @@
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
-          <version>3.3.1</version>
+          <version>3.4.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
-          <version>3.4.2</version>
-        </plugin>
-        <plugin>
-          <artifactId>maven-install-plugin</artifactId>
-          <version>3.1.4</version>
+          <version>3.5.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
         </plugin>
         <plugin>
-          <artifactId>maven-shade-plugin</artifactId>
-          <version>3.6.1</version>
-        </plugin>
-        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>${test.jvm.flags}</argLine>
+            <forkCount>2</forkCount>
             <trimStackTrace>false</trimStackTrace>
           </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <argLine>${test.jvm.flags}</argLine>
+            <trimStackTrace>false</trimStackTrace>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
@@ -120,6 +144,168 @@
         </plugin>
       </plugins>
     </pluginManagement>
+
+    <!-- Within a phase, these run in the order of this list. -->
+    <plugins>
+      <!-- A self-contained jar: the list of its libraries, their own notices, and then the jar. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <id>list-libraries</id>
+            <phase>${self-contained.phase}</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${licenses.folder}</outputDirectory>
+              <fileTemplate>${project.basedir}/../.mvn/third-party.ftl</fileTemplate>
+              <excludedGroups>org\.vicinity</excludedGroups>
+              <excludedScopes>test,provided</excludedScopes>
+              <failOnMissing>true</failOnMissing>
+              <force>true</force>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>unpack-licenses</id>
+            <phase>${self-contained.phase}</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>org.vicinity</excludeGroupIds>
+              <includes>%regex[(?i).*(licen[cs]e|notice|copying).*]</includes>
+              <excludes>**/*.class</excludes>
+              <outputDirectory>${licenses.folder}</outputDirectory>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>pack-licenses</id>
+            <phase>${self-contained.phase}</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classesDirectory>${project.build.directory}/licenses</classesDirectory>
+              <classifier>licenses</classifier>
+              <attach>false</attach>
+              <includes>
+                <include>META-INF/licenses/**</include>
+              </includes>
+              <archive>
+                <addMavenDescriptor>false</addMavenDescriptor>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.1</version>
+        <configuration>
+          <!-- Beside the thin jar, which stays the Maven artifact. -->
+          <outputFile>${self-contained.jar}</outputFile>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <extraJars>
+            <extraJar>${project.build.directory}/${project.build.finalName}-licenses.jar</extraJar>
+          </extraJars>
+          <filters>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>META-INF/*.SF</exclude>
+                <exclude>META-INF/*.DSA</exclude>
+                <exclude>META-INF/*.RSA</exclude>
+                <exclude>META-INF/MANIFEST.MF</exclude>
+                <exclude>META-INF/DEPENDENCIES</exclude>
+                <exclude>**/module-info.class</exclude>
+                <!-- These would overwrite one another. Each is kept in its library's folder. -->
+                <exclude>META-INF/LICENSE*</exclude>
+                <exclude>META-INF/NOTICE*</exclude>
+              </excludes>
+            </filter>
+          </filters>
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+          </transformers>
+        </configuration>
+        <executions>
+          <execution>
+            <id>self-contained</id>
+            <phase>${self-contained.phase}</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+
+      <!-- Sources and Javadoc wait for install, so that verify does not pay for them. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.2</version>
+        <configuration>
+          <!-- A slip in a comment, which verify does not see, must not stop an install. -->
+          <doclint>none</doclint>
+          <excludePackageNames>*.generated</excludePackageNames>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <quiet>true</quiet>
+          <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
+        <executions>
+          <!-- The default execution would come before the two above. -->
+          <execution>
+            <id>default-install</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>install-all</id>
+            <goals>
+              <goal>install</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -184,6 +370,94 @@
                     <arg>${errorprone.flags} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- A folder of its own, or the next full build would take these unchecked classes as up to date. -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <build>
+        <directory>${project.basedir}/target/quick</directory>
+      </build>
+    </profile>
+    <!-- Adds the tests that are tagged slow. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <!-- Fails if a module uses a library that its pom does not declare, or the reverse. -->
+    <profile>
+      <id>dependencies</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>check-declared</id>
+                <goals>
+                  <goal>analyze-only</goal>
+                </goals>
+                <configuration>
+                  <failOnWarning>true</failOnWarning>
+                  <ignoreUnusedRuntime>true</ignoreUnusedRuntime>
+                  <ignoreAllNonTestScoped>true</ignoreAllNonTestScoped>
+                  <ignoredDependencies>
+                    <ignoredDependency>org.junit.*</ignoredDependency>
+                    <ignoredDependency>org.slf4j:slf4j-nop</ignoredDependency>
+                  </ignoredDependencies>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- For .ci/compatibility, which first builds the released jars. -->
+    <profile>
+      <id>compatibility</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${released.jars}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <includeModules>
+                  <includeModule>vicinity-(udf|jdbc|spark)</includeModule>
+                </includeModules>
+                <excludes>
+                  <!-- Released as "not for applications": the server's way in to the driver. -->
+                  <exclude>org.vicinity.jdbc.wire</exclude>
+                  <!-- Public only in name, as members of a package-private interface. -->
+                  <exclude>org.vicinity.jdbc.Backend$*</exclude>
+                </excludes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

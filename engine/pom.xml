@@ -14,19 +14,85 @@
   <dependencies>
     <dependency>
       <groupId>org.vicinity</groupId>
+      <artifactId>vicinity-udf</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.vicinity</groupId>
+      <artifactId>vicinity-storage</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.vicinity</groupId>
       <artifactId>vicinity-calcite-adapter</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- Calcite brings these versions too, but for run time only. -->
     <dependency>
-      <groupId>com.jayway.jsonpath</groupId>
-      <artifactId>json-path</artifactId>
-      <version>2.10.0</version>
+      <groupId>org.apache.calcite</groupId>
+      <artifactId>calcite-core</artifactId>
+      <version>${calcite.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.calcite</groupId>
+      <artifactId>calcite-linq4j</artifactId>
+      <version>${calcite.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.calcite.avatica</groupId>
+      <artifactId>avatica-core</artifactId>
+      <version>${avatica.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.codehaus.janino</groupId>
+      <artifactId>janino</artifactId>
+      <version>${janino.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.codehaus.janino</groupId>
+      <artifactId>commons-compiler</artifactId>
+      <version>${janino.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+      <version>${caffeine.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
+      <version>${fastutil.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>${guava.version}</version>
+    </dependency>
+    <!-- Named by the signatures of JsonPath, and so needed to compile. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>2.18.6</version>
+      <version>${jackson.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.jayway.jsonpath</groupId>
+      <artifactId>json-path</artifactId>
+      <version>${json-path.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+      <version>${jts.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>${slf4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.vicinity</groupId>
+      <artifactId>vicinity-formats</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -35,6 +101,9 @@
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <usedDependencies>com.fasterxml.jackson.core:jackson-databind</usedDependencies>
+        </configuration>
         <executions>
           <execution>
             <id>unpack-grammar</id>
@@ -47,6 +116,7 @@
                 <artifactItem>
                   <groupId>org.apache.calcite</groupId>
                   <artifactId>calcite-core</artifactId>
+                  <version>${calcite.version}</version>
                   <includes>codegen/templates/Parser.jj,codegen/default_config.fmpp</includes>
                   <outputDirectory>${project.build.directory}</outputDirectory>
                 </artifactItem>
@@ -95,14 +165,35 @@
         </dependencies>
         <executions>
           <execution>
-            <phase>generate-sources</phase>
+            <phase>initialize</phase>
             <goals>
               <goal>generate</goal>
             </goals>
             <configuration>
               <cfgFile>src/main/codegen/config.fmpp</cfgFile>
               <templateDirectory>${project.build.directory}/codegen/templates</templateDirectory>
-              <outputDirectory>${project.build.directory}/generated-sources/grammar</outputDirectory>
+              <outputDirectory>${project.build.directory}/codegen/filled</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- FMPP always writes. This copy is touched only if it differs, which spares JavaCC and javac. -->
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>keep-unchanged-grammar</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <resources>
+                <resource>
+                  <directory>${project.build.directory}/codegen/filled</directory>
+                </resource>
+              </resources>
+              <outputDirectory>${project.build.directory}/codegen/grammar</outputDirectory>
             </configuration>
           </execution>
         </executions>
@@ -124,7 +215,7 @@
               <goal>javacc</goal>
             </goals>
             <configuration>
-              <sourceDirectory>${project.build.directory}/generated-sources/grammar</sourceDirectory>
+              <sourceDirectory>${project.build.directory}/codegen/grammar</sourceDirectory>
               <lookAhead>2</lookAhead>
               <isStatic>false</isStatic>
             </configuration>

@@ -12,7 +12,8 @@
   <description>The operators over Spark DataFrames, and a job for spark-submit</description>
 
   <properties>
-    <job.jar>${project.build.directory}/vicinity-spark.jar</job.jar>
+    <self-contained.phase>package</self-contained.phase>
+    <self-contained.jar>${project.basedir}/target/vicinity-spark.jar</self-contained.jar>
     <!-- What spark-submit opens for a driver, as far as these tests need it. -->
     <spark.opens>
       --add-opens=java.base/java.lang=ALL-UNNAMED
@@ -43,6 +44,11 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
+      <version>${fastutil.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>
       <version>4.3.0</version>
@@ -59,9 +65,21 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <!-- spark-sql stands for all that a Spark installation provides. -->
+          <ignoredUsedUndeclaredDependencies>
+            org.apache.spark,org.apache.hadoop,org.scala-lang,org.slf4j,com.esotericsoftware
+          </ignoredUsedUndeclaredDependencies>
+          <usedDependencies>org.apache.spark:spark-sql_2.13</usedDependencies>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m ${spark.opens}</argLine>
+          <argLine>-Xmx1g ${test.jvm.flags} ${spark.opens}</argLine>
+          <!-- Spark is slow to start, and uses every core itself. -->
+          <forkCount>1</forkCount>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             <SPARK_LOCAL_HOSTNAME>127.0.0.1</SPARK_LOCAL_HOSTNAME>
@@ -70,55 +88,30 @@
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
-        <executions>
-          <execution>
-            <goals>
-              <goal>shade</goal>
-            </goals>
-            <configuration>
-              <outputFile>${job.jar}</outputFile>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
-              <filters>
-                <filter>
-                  <artifact>*:*</artifact>
-                  <excludes>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>**/module-info.class</exclude>
-                  </excludes>
-                </filter>
-                <filter>
-                  <artifact>org.vicinity:vicinity-formats</artifact>
-                  <includes>
-                    <include>org/vicinity/formats/wkt/**</include>
-                  </includes>
-                </filter>
-              </filters>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.vicinity.spark.Job</mainClass>
-                </transformer>
-              </transformers>
-            </configuration>
-          </execution>
-        </executions>
+        <configuration>
+          <filters combine.children="append">
+            <filter>
+              <artifact>org.vicinity:vicinity-formats</artifact>
+              <includes>
+                <include>org/vicinity/formats/wkt/**</include>
+              </includes>
+            </filter>
+          </filters>
+          <transformers combine.children="append">
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+              <mainClass>org.vicinity.spark.Job</mainClass>
+            </transformer>
+          </transformers>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-            <configuration>
-              <argLine>-Xmx512m</argLine>
-              <trimStackTrace>false</trimStackTrace>
-              <systemPropertyVariables>
-                <job.jar>${job.jar}</job.jar>
-              </systemPropertyVariables>
-            </configuration>
-          </execution>
-        </executions>
+        <configuration>
+          <argLine>-Xmx512m ${test.jvm.flags}</argLine>
+          <systemPropertyVariables>
+            <job.jar>${self-contained.jar}</job.jar>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -39,7 +39,9 @@ final class PostgresSchema implements BeforeAllCallback, AfterAllCallback {
   @Override
   public void beforeAll(ExtensionContext context) throws SQLException {
     owner = DriverManager.getConnection(url());
-    run("CREATE EXTENSION IF NOT EXISTS postgis SCHEMA public; CREATE SCHEMA " + name);
+    // Test classes run side by side, and two sessions that create one extension collide.
+    run("SELECT pg_advisory_xact_lock(1); CREATE EXTENSION IF NOT EXISTS postgis SCHEMA public");
+    run("CREATE SCHEMA " + name);
   }
 
   @Override
