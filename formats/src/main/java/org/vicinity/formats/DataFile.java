@@ -12,12 +12,13 @@ import org.vicinity.formats.io.ReadReport;
 import org.vicinity.formats.rows.FileColumn;
 import org.vicinity.formats.rows.FileTable;
 import org.vicinity.formats.rows.TablePass;
-import org.vicinity.formats.rows.TextRow;
 import org.vicinity.formats.text.EncodingGuesser;
 import org.vicinity.formats.text.TextFile;
+import org.vicinity.formats.types.JudgingPass;
+import org.vicinity.formats.types.TableEvidence;
 import org.vicinity.formats.types.TypeJudge;
-import org.vicinity.formats.types.TypedBatches;
 import org.vicinity.formats.types.TypedColumn;
+import org.vicinity.formats.types.ValuePass;
 import org.vicinity.udf.column.Batches;
 
 /**
@@ -26,25 +27,27 @@ import org.vicinity.udf.column.Batches;
  * <p>It holds no rows and no open handle. It is immutable, and threads may share it.
  */
 public final class DataFile {
+  /** How much text a thread parses at a time. */
+  private static final int PIECE_CHARS = 128 << 10;
+
   private final InputFile file;
   private final FileTable table;
   private final List<TypedColumn> columns;
+  private final int pieceChars;
   private final long rowCount;
   private final List<String> warnings;
   private final Map<String, String> findings;
 
-  private DataFile(InputFile file, FileTable table, ReadOptions options, ReadProgress progress)
+  private DataFile(
+      InputFile file, FileTable table, ReadOptions options, int pieceChars, ReadProgress progress)
       throws IOException {
     ReadReport report = new ReadReport(file, table.rowNoun(), options.skipsBadRows());
     TypeJudge judge = new TypeJudge(options.typeOptions(), table.delimiter(), report);
     table.describe(report);
-    long rows = 0;
     try (TablePass source = table.open(progress, report)) {
-      for (TextRow row = source.next(); row != null; row = source.next()) {
-        judge.see(row);
-        rows++;
-      }
-      this.columns = judge.columns(source.finish(judge::hasValues));
+      TableEvidence evidence = JudgingPass.run(source, pieceChars, options.typeOptions());
+      this.columns = judge.columns(evidence, source.finish(evidence::hasValues));
+      this.rowCount = evidence.rowCount();
     }
     file.requireUnchanged();
     if (columns.isEmpty()) {
@@ -52,7 +55,7 @@ public final class DataFile {
     }
     this.file = file;
     this.table = table;
-    this.rowCount = rows;
+    this.pieceChars = pieceChars;
     this.warnings = report.warnings();
     this.findings = report.findings();
   }
@@ -63,44 +66,51 @@ public final class DataFile {
    * @throws VicinityException if the file is missing, malformed or beyond a limit
    */
   public static DataFile inspect(Path path, ReadOptions options, ReadProgress progress) {
+    return inspect(path, options, PIECE_CHARS, progress);
+  }
+
+  static DataFile inspect(Path path, ReadOptions options, int pieceChars, ReadProgress progress) {
     InputFile file = InputFile.at(path);
     if (file.size() == 0) {
       throw file.error("it is empty");
     }
     try {
       return FileFormat.isWorkbook(file, options)
-          ? new DataFile(file, FileFormat.sheetOf(file, options, progress), options, progress)
-          : inspectText(TextFile.of(file, options.encoding()), options, progress);
+          ? new DataFile(
+              file, FileFormat.sheetOf(file, options, progress), options, pieceChars, progress)
+          : inspectText(TextFile.of(file, options.encoding()), options, pieceChars, progress);
     } catch (IOException e) {
       throw file.unreadable(e);
     }
   }
 
   /** Takes unmarked text for UTF-8, and starts again if a byte, however late, says otherwise. */
-  private static DataFile inspectText(TextFile text, ReadOptions options, ReadProgress progress)
+  private static DataFile inspectText(
+      TextFile text, ReadOptions options, int pieceChars, ReadProgress progress)
       throws IOException {
     try {
-      return inspectDecoded(text, options, progress);
+      return inspectDecoded(text, options, pieceChars, progress);
     } catch (CharacterCodingException e) {
       if (!text.isAssumed()) {
         throw text.undecodable(progress);
       }
-      return inspectText(EncodingGuesser.guess(text, progress), options, progress);
+      return inspectText(EncodingGuesser.guess(text, progress), options, pieceChars, progress);
     }
   }
 
   /** Lets a table that meets a broken quote try once more with quotes as ordinary text. */
-  private static DataFile inspectDecoded(TextFile text, ReadOptions options, ReadProgress progress)
+  private static DataFile inspectDecoded(
+      TextFile text, ReadOptions options, int pieceChars, ReadProgress progress)
       throws IOException {
     FileTable table = FileFormat.tableOf(text, options, progress);
     try {
-      return new DataFile(text.file(), table, options, progress);
+      return new DataFile(text.file(), table, options, pieceChars, progress);
     } catch (CsvRows.BrokenQuote broken) {
       FileTable unquoted = table.withoutQuoting(progress);
       if (unquoted == null) {
         throw broken;
       }
-      return new DataFile(text.file(), unquoted, options, progress);
+      return new DataFile(text.file(), unquoted, options, pieceChars, progress);
     }
   }
 
@@ -130,7 +140,7 @@ public final class DataFile {
     try {
       // Inspection has reported all there is to say, and has refused any row that it must.
       ReadReport unheard = new ReadReport(file, table.rowNoun(), true);
-      return new TypedBatches(file, table.open(progress, unheard), columns, rowCount);
+      return new ValuePass(file, table.open(progress, unheard), pieceChars, columns, rowCount);
     } catch (IOException e) {
       throw file.unreadable(e);
     }

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.vicinity.formats.io.CellChars;
 import org.vicinity.formats.rows.FileType;
 import org.vicinity.formats.types.NumberScanner;
 
@@ -260,8 +261,25 @@ class ColumnTypesTest extends FileFixture {
       BigDecimal number =
           new BigDecimal(new BigInteger(1 + random.nextInt(80), random), random.nextInt(60) - 25);
       String text = (i % 2 == 0 ? "-" : "") + (i % 3 == 0 ? number : number.toPlainString());
-      assertThat(scanner.scan(text, '.')).as(text).isTrue();
+      assertThat(scanner.scan(CellChars.of(text), '.')).as(text).isTrue();
       assertThat(scanner.toDouble()).as(text).isEqualTo(Double.parseDouble(text));
+    }
+  }
+
+  /** Slashes keep a date from the short cut that hyphens take, and mean the same. */
+  @Test
+  void readsIsoDatesAsItDoesOthers() {
+    Random random = new Random(5);
+    for (int i = 0; i < 400; i++) {
+      char[] cell = (i % 3 == 0 ? "2024-02-29" : "1900-12-28 23:50:50").toCharArray();
+      for (int edits = random.nextInt(3); edits > 0; edits--) {
+        int at = random.nextInt(cell.length);
+        cell[at] = cell[at] == '-' ? '-' : "0123469 T:x".charAt(random.nextInt(11));
+      }
+      String iso = new String(cell);
+      Result slashed = read("d\n" + iso.replace('-', '/'), "format", "tsv");
+      Object value = slashed.columns().equals("d VARCHAR") ? iso.strip() : slashed.column(0).get(0);
+      assertThat(read("d\n" + iso, "format", "tsv").column(0)).as(iso).containsExactly(value);
     }
   }
 }

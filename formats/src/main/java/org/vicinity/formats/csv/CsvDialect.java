@@ -17,6 +17,9 @@ public record CsvDialect(String delimiter, boolean quoting) {
   static final CsvDialect PIPE = new CsvDialect("|", true);
   public static final CsvDialect SPACES = new CsvDialect(" ", true);
 
+  /** FastCSV must have a quote character. This one is not in any text. */
+  private static final char NO_QUOTE = 0xFFFE;
+
   public static CsvDialect named(String delimiter) {
     return switch (delimiter.toLowerCase(Locale.ROOT)) {
       case "comma" -> COMMA;
@@ -34,6 +37,10 @@ public record CsvDialect(String delimiter, boolean quoting) {
         yield new CsvDialect(delimiter, true);
       }
     };
+  }
+
+  char quote() {
+    return quoting ? '"' : NO_QUOTE;
   }
 
   boolean isSpaces() {

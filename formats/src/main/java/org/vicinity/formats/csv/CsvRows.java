@@ -10,7 +10,7 @@ import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.formats.io.CellText;
+import org.vicinity.formats.io.CellChars;
 import org.vicinity.formats.io.InputFile;
 import org.vicinity.formats.io.ReadLimits;
 import org.vicinity.formats.io.ReadProgress;
@@ -32,9 +32,6 @@ public final class CsvRows implements TextRowStream {
     }
   }
 
-  /** FastCSV must have a quote character. This one is not in any text. */
-  private static final char NO_QUOTE = 0xFFFE;
-
   /**
    * FastCSV lets the end of the text close a quote. To notice that, we add a last line, which comes
    * out as a row of its own unless an open quote swallows it.
@@ -53,7 +50,7 @@ public final class CsvRows implements TextRowStream {
     this.parser =
         CsvReader.builder()
             .fieldSeparator(dialect.delimiter())
-            .quoteCharacter(dialect.quoting() ? '"' : NO_QUOTE)
+            .quoteCharacter(dialect.quote())
             .trimWhitespacesAroundQuotes(true)
             .allowExtraFields(true)
             .allowMissingFields(true)
@@ -77,7 +74,7 @@ public final class CsvRows implements TextRowStream {
         if (quoteLeftOpen) {
           throw brokenQuote("opens a quote that is never closed");
         }
-        if (next.extent() > 0 && !(next.size() == 1 && next.text(0).equals(END))) {
+        if (hasContent(next)) {
           return next;
         }
       }
@@ -87,6 +84,11 @@ public final class CsvRows implements TextRowStream {
     } catch (CsvParseException e) {
       throw explain(e);
     }
+  }
+
+  static boolean hasContent(TextRow row) {
+    boolean isEnd = row.size() == 1 && row.initial(0) == END.charAt(0) && row.text(0).equals(END);
+    return row.extent() > 0 && !isEnd;
   }
 
   /** FastCSV wraps all that is thrown beneath it: its own errors, ours, and a cancellation. */
@@ -118,6 +120,7 @@ public final class CsvRows implements TextRowStream {
   private final class RowBuilder extends AbstractBaseCsvCallbackHandler<TextRow> {
     private final boolean spaces;
     private final long linesBefore;
+    private final CellChars text = new CellChars();
     private long rowChars;
 
     RowBuilder(boolean spaces, long linesBefore) {
@@ -137,15 +140,19 @@ public final class CsvRows implements TextRowStream {
       if (rowChars > ReadLimits.ROW_CHARS + 1) {
         throw ReadLimits.rowTooLong(file, "line " + row.line());
       }
-      if (quoted) {
-        String text = new String(chars, offset, length);
-        quoteLeftOpen |= text.endsWith(END) && text.endsWith("\n" + END);
-        add(CellText.trim(text).isEmpty() ? "" : text, Form.QUOTED);
-      } else if (spaces) {
-        addWords(chars, offset, offset + length);
-      } else {
-        add(CellText.trim(new String(chars, offset, length)), Form.BARE);
+      int end = offset + length;
+      if (spaces && !quoted) {
+        addWords(chars, offset, end);
+        return;
       }
+      text.pointAt(chars, offset, end);
+      text.trim();
+      if (quoted && !text.isEmpty()) {
+        text.pointAt(chars, offset, end);
+        quoteLeftOpen |=
+            length > 1 && chars[end - 1] == TextFile.NOT_A_CHARACTER && chars[end - 2] == '\n';
+      }
+      add(quoted ? Form.QUOTED : Form.BARE);
     }
 
     /** FastCSV has split at each space. This splits at tabs too, and drops the empty pieces. */
@@ -154,14 +161,15 @@ public final class CsvRows implements TextRowStream {
       for (int i = from; i <= to; i++) {
         if (i == to || chars[i] <= ' ') {
           if (i > start) {
-            add(new String(chars, start, i - start), Form.BARE);
+            text.pointAt(chars, start, i);
+            add(Form.BARE);
           }
           start = i + 1;
         }
       }
     }
 
-    private void add(String text, Form form) {
+    private void add(Form form) {
       if (row.size() == ReadLimits.COLUMNS) {
         throw ReadLimits.tooManyColumns(file, "line " + row.line());
       }

@@ -1,6 +1,7 @@
 package org.vicinity.formats.csv;
 
 import java.io.IOException;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.vicinity.formats.layout.TableLayout.Header;
 import org.vicinity.formats.rows.FileTable;
 import org.vicinity.formats.rows.TablePass;
 import org.vicinity.formats.text.TextFile;
+import org.vicinity.formats.text.TextLines;
 
 /** Delimited text. A SNAP edge list is such text too, with other names for its first columns. */
 public final class DelimitedTable implements FileTable {
@@ -187,7 +189,9 @@ public final class DelimitedTable implements FileTable {
 
   @Override
   public TablePass open(ReadProgress progress, ReadReport report) throws IOException {
-    CsvRows rows = CsvRows.open(text, dialect, layout.firstLine() - 1, progress);
+    long skipped = layout.firstLine() - 1;
+    Reader rest = TextLines.after(skipped, text, progress).rest();
+    CsvPieces rows = new CsvPieces(text.file(), rest, dialect, skipped);
     GridRows.Rules rules =
         isEdgeList
             ? GridRows.Rules.EDGES

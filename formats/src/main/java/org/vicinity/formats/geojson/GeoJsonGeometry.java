@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.vicinity.formats.io.CellChars;
 import org.vicinity.formats.io.CellText;
 
 /**
@@ -93,7 +94,7 @@ final class GeoJsonGeometry {
     do {
       String text = json.text();
       json.skipValue();
-      unknown |= axis < 2 && CellText.meansNull(text);
+      unknown |= axis < 2 && CellText.meansNull(CellChars.of(text));
       if (axis++ == position.size() && axis <= 3 && json.isNumber(text)) {
         position.add(text);
       }

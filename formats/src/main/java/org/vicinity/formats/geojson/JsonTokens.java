@@ -15,6 +15,7 @@ import java.io.Reader;
 import java.io.StringWriter;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.formats.io.CellChars;
 import org.vicinity.formats.io.CellText;
 import org.vicinity.formats.io.InputFile;
 import org.vicinity.formats.io.ReadLimits;
@@ -99,7 +100,7 @@ final class JsonTokens implements Closeable {
   boolean isNumber(String text) {
     return !text.isEmpty()
         && text.chars().allMatch(c -> CellText.isDigit((char) c) || "+-.eE".indexOf(c) >= 0)
-        && numbers.scan(text, '.');
+        && numbers.scan(CellChars.of(text), '.');
   }
 
   void skipValue() throws IOException {

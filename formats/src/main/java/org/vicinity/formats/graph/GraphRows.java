@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.formats.csv.CsvDialect;
 import org.vicinity.formats.csv.CsvRows;
+import org.vicinity.formats.io.CellChars;
 import org.vicinity.formats.io.CellText;
 import org.vicinity.formats.io.ReadProgress;
 import org.vicinity.formats.io.ReadReport;
@@ -81,7 +82,7 @@ public final class GraphRows implements TablePass {
   @Override
   public @Nullable TextRow next() throws IOException {
     for (TextRow row = records.next(); row != null; row = records.next()) {
-      if (row.text(0).charAt(0) == header.commentMark()) {
+      if (row.initial(0) == header.commentMark()) {
         continue;
       }
       listed++;
@@ -112,7 +113,7 @@ public final class GraphRows implements TablePass {
         if (!CellText.isCount(text) || Long.parseLong(text) > last) {
           return "has " + CellText.show(text) + " for a node, which must be a number up to " + last;
         }
-      } else if (text.indexOf(',') >= 0 || !numbers.scan(text, '.')) {
+      } else if (text.indexOf(',') >= 0 || !numbers.scan(CellChars.of(text), '.')) {
         return "has " + CellText.show(text) + " for " + columns.get(i) + ", which must be a number";
       }
       edge.add(text, Form.NUMBER);

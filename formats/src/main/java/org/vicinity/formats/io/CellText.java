@@ -16,27 +16,21 @@ public final class CellText {
   }
 
   public static String trim(String text) {
-    int start = 0;
-    int end = text.length();
-    while (start < end && isPadding(text.charAt(start))) {
-      start++;
-    }
-    while (start < end && isPadding(text.charAt(end - 1))) {
-      end--;
-    }
-    return text.substring(start, end);
+    CellChars cell = CellChars.of(text);
+    cell.trim();
+    return cell.length() == text.length() ? text : cell.toString();
   }
 
   /** Whether trimmed text stands for a missing value, in a column that is not text. */
-  public static boolean meansNull(String text) {
+  public static boolean meansNull(CellChars text) {
     if (text.isEmpty()) {
       return true;
     }
-    if (text.length() > "(null)".length() || isDigit(text.charAt(0))) {
+    if (text.length() > "(null)".length() || isDigit(text.charAt(text.length() - 1))) {
       return false;
     }
     for (String marker : NULL_MARKERS) {
-      if (marker.equalsIgnoreCase(text)) {
+      if (text.spells(marker)) {
         return true;
       }
     }

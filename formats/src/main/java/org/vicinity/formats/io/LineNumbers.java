@@ -17,6 +17,12 @@ public final class LineNumbers {
     }
   }
 
+  /** Adds lines that all come after these. */
+  public void append(LineNumbers next) {
+    first.addAll(next.first.subList(0, Math.min(next.first.size(), KEPT - first.size())));
+    count += next.count;
+  }
+
   public long count() {
     return count;
   }

@@ -39,6 +39,16 @@ public final class ReadReport {
     badRows.add(line);
   }
 
+  /** A report for another thread to fill with the bad rows of a piece of the file. */
+  public ReadReport forPiece() {
+    return new ReadReport(file, rowNoun, skipsBadRows);
+  }
+
+  /** Takes in the bad rows of the next piece. */
+  public void append(ReadReport piece) {
+    badRows.append(piece.badRows);
+  }
+
   /** Fails for a file that has lost or gained rows, unless the user accepts bad rows. */
   public void incomplete(String fault) {
     if (!skipsBadRows) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.formats.io.LineNumbers;
 import org.vicinity.formats.io.ReadReport;
+import org.vicinity.formats.rows.SplittableRows;
 import org.vicinity.formats.rows.TablePass;
 import org.vicinity.formats.rows.TextRow;
 import org.vicinity.formats.rows.TextRow.Form;
@@ -16,6 +17,9 @@ import org.vicinity.formats.rows.TextRowStream;
 /** The data rows of delimited text or of a sheet, each checked against the table's width. */
 public final class GridRows implements TablePass {
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum):?");
+
+  /** A piece of a wider table holds too few rows to repay what each of its columns costs. */
+  private static final int MAX_SPLIT_WIDTH = 1000;
 
   /** What a kind of table makes of comments and of short rows. */
   public enum Rules {
@@ -40,6 +44,7 @@ public final class GridRows implements TablePass {
   private final LineNumbers comments = new LineNumbers();
   private final LineNumbers fences = new LineNumbers();
   private final long firstDataLine;
+  private boolean followsRows;
   private long rowCount;
   private long lastLine;
   private String lastLabel = "";
@@ -76,23 +81,50 @@ public final class GridRows implements TablePass {
       } else if (fits(row)) {
         rowCount++;
         lastLine = row.line();
-        lastLabel = row.text(0);
+        lastLabel = Character.isLetter(row.initial(0)) ? row.text(0) : "";
         return row;
       }
     }
     return null;
   }
 
+  @Override
+  public @Nullable Piece split(int chars) {
+    TextRowStream cut =
+        width <= MAX_SPLIT_WIDTH && records instanceof SplittableRows whole
+            ? whole.split(chars)
+            : null;
+    if (cut == null) {
+      return null;
+    }
+    GridRows piece = new GridRows(cut, layout, rules, report.forPiece());
+    piece.followsRows = rowCount > 0;
+    return new Piece(piece, () -> append(piece));
+  }
+
+  private void append(GridRows piece) {
+    report.append(piece.report);
+    shortRows.append(piece.shortRows);
+    overhangingRows.append(piece.overhangingRows);
+    comments.append(piece.comments);
+    fences.append(piece.fences);
+    if (piece.rowCount > 0) {
+      rowCount += piece.rowCount;
+      lastLine = piece.lastLine;
+      lastLabel = piece.lastLabel;
+    }
+  }
+
   /** A full row that starts with "#1" or "#FF0000" is data. */
   private boolean isComment(TextRow row) {
-    String first = row.text(0);
-    if (rules == Rules.SHEET || first.isEmpty() || row.form(0) != Form.BARE) {
+    char first = row.initial(0);
+    if (rules == Rules.SHEET || row.form(0) != Form.BARE) {
       return false;
     }
     if (rules == Rules.EDGES) {
-      return first.charAt(0) == '#' || first.charAt(0) == '%';
+      return first == '#' || first == '%';
     }
-    return first.charAt(0) == '#' && (row.size() < namedWidth || isPlainComment(row));
+    return first == '#' && (row.size() < namedWidth || isPlainComment(row));
   }
 
   /** A table copied from Markdown ends with a line of "```", which is too short to be a row. */
@@ -106,7 +138,7 @@ public final class GridRows implements TablePass {
 
   private boolean fits(TextRow row) {
     int extent = row.extent();
-    if (rules == Rules.EDGES && (row.text(0).isEmpty() || row.text(1).isEmpty())) {
+    if (rules == Rules.EDGES && (row.isBlank(0) || row.isBlank(1))) {
       report.badRow(row.line(), "lacks an end of its edge", "Mend it");
       return false;
     }
@@ -134,7 +166,9 @@ public final class GridRows implements TablePass {
 
   private String remedy() {
     String mend = rules == Rules.TEXT ? "Quote any cell that holds the delimiter" : "Mend it";
-    return rowCount == 0 ? mend + ", set skip_rows if the table starts further down" : mend;
+    return rowCount == 0 && !followsRows
+        ? mend + ", set skip_rows if the table starts further down"
+        : mend;
   }
 
   @Override

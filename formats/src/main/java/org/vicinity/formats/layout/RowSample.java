@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.vicinity.formats.io.CellChars;
 import org.vicinity.formats.io.CellText;
 import org.vicinity.formats.rows.TextRow;
 import org.vicinity.formats.rows.TextRow.Form;
@@ -46,12 +47,13 @@ public final class RowSample {
     DateScanner dates = new DateScanner();
     for (TextRow row : rows) {
       Look[] cells = new Look[row.size()];
-      Arrays.setAll(cells, cell -> lookOf(CellText.trim(row.text(cell)), numbers, dates));
+      Arrays.setAll(cells, cell -> lookOf(CellChars.of(row.text(cell)), numbers, dates));
       looks.add(cells);
     }
   }
 
-  private static Look lookOf(String text, NumberScanner numbers, DateScanner dates) {
+  private static Look lookOf(CellChars text, NumberScanner numbers, DateScanner dates) {
+    text.trim();
     if (CellText.meansNull(text)) {
       return text.isEmpty() ? Look.BLANK : Look.NULL_MARKER;
     }
@@ -63,7 +65,7 @@ public final class RowSample {
             || dates.scanDate(text, false)
             || dates.scanTime(text)
             || PlainReading.parseBoolean(text, Form.BARE) != null
-            || WellKnownText.hasShape(text);
+            || WellKnownText.hasShape(text.toString());
     return isValue ? Look.OTHER_VALUE : Look.WORDS;
   }
 

@@ -1,11 +1,13 @@
 package org.vicinity.formats.types;
 
 import org.jspecify.annotations.Nullable;
+import org.vicinity.formats.io.CellChars;
 import org.vicinity.formats.io.CellText;
 import org.vicinity.formats.io.LineNumbers;
 import org.vicinity.formats.io.ReadReport;
 import org.vicinity.formats.rows.FileType;
 import org.vicinity.formats.rows.TextRow.Form;
+import org.vicinity.udf.column.VectorBuilder;
 
 /**
  * One way to read a column, such as numbers with a decimal comma, on trial against all its cells.
@@ -13,21 +15,32 @@ import org.vicinity.formats.rows.TextRow.Form;
  * <p>A reading that fails often gives up, so that a column soon costs only what its own type does.
  */
 abstract class ColumnReading {
-  /** Turns trimmed text into a value, or returns null if it cannot. For one thread. */
+  /**
+   * Adds the value of trimmed text to a vector, or returns false if it has none. For one thread.
+   */
   interface CellParser {
-    @Nullable Object parse(String text, Form form);
+    boolean parse(CellChars text, Form form, VectorBuilder values);
   }
 
   /** A cell and its line. */
   record Example(String text, long line) {}
 
+  // A reading gives up once it has more than 50 misses beyond one for every 8 hits.
+  private static final int HITS_PER_MISS = 8;
+  private static final int MAX_DEBT = 50 * HITS_PER_MISS;
+
   private final LineNumbers misses = new LineNumbers();
   private long hits;
+  private long peakDebt;
   private String firstMiss = "";
   private @Nullable Example telling;
+  private boolean scannedForBoth;
 
   /** Takes note of a cell, and returns whether it fits. */
-  abstract boolean accept(String text, Form form, long line);
+  abstract boolean accept(CellChars text, Form form, long line);
+
+  /** Takes in what {@link #accept} noted in a reading of the same kind, of the rows that follow. */
+  abstract void appendNotes(ColumnReading next);
 
   /** The type that holds all the cells that fit. */
   abstract FileType type();
@@ -47,21 +60,53 @@ abstract class ColumnReading {
     return null;
   }
 
+  /**
+   * Says that the scanner, which the rival reading shares, holds just what the rival would find.
+   */
+  final void leaveScan(boolean suitsRival) {
+    scannedForBoth = suitsRival;
+  }
+
+  /**
+   * For the rival, which is offered each cell next: whether it can do without a scan of its own.
+   */
+  final boolean takeScan() {
+    boolean left = scannedForBoth;
+    scannedForBoth = false;
+    return left;
+  }
+
   /** Tries a cell, and returns whether the reading is still worth trying. */
-  final boolean offer(String text, Form form, long line) {
+  final boolean offer(CellChars text, Form form, long line) {
     if (accept(text, form, line)) {
       hits++;
       return true;
     }
     if (misses.isEmpty()) {
-      firstMiss = text;
+      firstMiss = text.toString();
     }
     misses.add(line);
+    peakDebt = Math.max(peakDebt, debt());
     return isAlive();
   }
 
+  /** Has the effect of offering all the cells that {@code next} was offered. */
+  final boolean append(ColumnReading next) {
+    appendNotes(next);
+    peakDebt = Math.max(peakDebt, debt() + next.peakDebt);
+    firstMiss = misses.isEmpty() ? next.firstMiss : firstMiss;
+    telling = telling == null ? next.telling : telling;
+    misses.append(next.misses);
+    hits += next.hits;
+    return isAlive();
+  }
+
+  private long debt() {
+    return HITS_PER_MISS * misses.count() - hits;
+  }
+
   private boolean isAlive() {
-    return misses.count() <= 50 + hits / 8;
+    return peakDebt <= MAX_DEBT;
   }
 
   boolean fitsAll() {
@@ -71,7 +116,7 @@ abstract class ColumnReading {
   /** Whether the cells that do not fit are few enough to be mistakes. */
   boolean hasStrays() {
     long strays = misses.count();
-    return strays > 0 && strays <= hits && strays <= Math.max(5, hits / 8);
+    return isAlive() && strays > 0 && strays <= hits && strays <= Math.max(5, hits / 8);
   }
 
   final long hits() {
@@ -88,7 +133,7 @@ abstract class ColumnReading {
     return telling;
   }
 
-  final void tell(String text, long line) {
-    telling = new Example(text, line);
+  final void tell(@Nullable Example example) {
+    telling = example;
   }
 }

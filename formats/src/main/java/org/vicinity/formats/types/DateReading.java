@@ -1,6 +1,7 @@
 package org.vicinity.formats.types;
 
 import org.jspecify.annotations.Nullable;
+import org.vicinity.formats.io.CellChars;
 import org.vicinity.formats.io.CellText;
 import org.vicinity.formats.io.LineNumbers;
 import org.vicinity.formats.io.ReadReport;
@@ -10,18 +11,24 @@ import org.vicinity.formats.rows.TextRow.Form;
 /** Reads a column as dates or timestamps, with day and month in one order. */
 final class DateReading extends ColumnReading {
   private final boolean dayFirst;
-  private final DateScanner scanner = new DateScanner();
+  private final DateScanner scanner;
+  private final @Nullable DateReading earlierRival;
   private final LineNumbers truncated = new LineNumbers();
   private @Nullable Example shortYear;
   private boolean hasTimes;
 
-  DateReading(boolean dayFirst) {
+  DateReading(boolean dayFirst, @Nullable DateReading earlierRival) {
+    this.earlierRival = earlierRival;
+    this.scanner = earlierRival == null ? new DateScanner() : earlierRival.scanner;
     this.dayFirst = dayFirst;
   }
 
   @Override
-  boolean accept(String text, Form form, long line) {
-    if (!scanner.scanDate(text, dayFirst)) {
+  boolean accept(CellChars text, Form form, long line) {
+    boolean scanned =
+        (earlierRival != null && earlierRival.takeScan()) || scanner.scanDate(text, dayFirst);
+    leaveScan(scanned && !scanner.orderMatters());
+    if (!scanned) {
       return false;
     }
     hasTimes |= scanner.hasTime();
@@ -29,12 +36,20 @@ final class DateReading extends ColumnReading {
       truncated.add(line);
     }
     if (scanner.hasShortYear() && shortYear == null) {
-      shortYear = new Example(text, line);
+      shortYear = new Example(text.toString(), line);
     }
     if (scanner.orderMatters() && telling() == null) {
-      tell(text, line);
+      tell(new Example(text.toString(), line));
     }
     return true;
+  }
+
+  @Override
+  void appendNotes(ColumnReading reading) {
+    DateReading next = (DateReading) reading;
+    truncated.append(next.truncated);
+    shortYear = shortYear == null ? next.shortYear : shortYear;
+    hasTimes |= next.hasTimes;
   }
 
   @Override
@@ -64,10 +79,13 @@ final class DateReading extends ColumnReading {
   @Override
   CellParser newParser() {
     DateScanner date = new DateScanner();
-    if (hasTimes) {
-      return (text, form) -> date.scanDate(text, dayFirst) ? date.epochMillis() : null;
-    }
-    return (text, form) -> date.scanDate(text, dayFirst) ? date.epochDay() : null;
+    return (text, form, values) -> {
+      boolean fits = date.scanDate(text, dayFirst);
+      if (fits) {
+        values.addLong(hasTimes ? date.epochMillis() : date.epochDay());
+      }
+      return fits;
+    };
   }
 
   @Override

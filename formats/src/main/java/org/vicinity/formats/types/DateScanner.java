@@ -5,6 +5,7 @@ import java.time.Month;
 import java.time.Year;
 import java.util.List;
 import java.util.stream.Stream;
+import org.vicinity.formats.io.CellChars;
 import org.vicinity.formats.io.CellText;
 
 /**
@@ -19,10 +20,11 @@ public final class DateScanner {
 
   private static final List<String> MONTHS = Stream.of(Month.values()).map(Month::name).toList();
 
-  private String text = "";
+  private CellChars text = new CellChars();
   private int at;
   private int digitsRead;
 
+  private LocalDate date = LocalDate.EPOCH;
   private int epochDay;
   private int millisOfDay;
   private int offsetMillis;
@@ -32,8 +34,11 @@ public final class DateScanner {
   private boolean truncated;
 
   /** Whether {@code cell} is a date or a timestamp, with 01/02/2024 read in the given order. */
-  public boolean scanDate(String cell, boolean dayFirst) {
+  public boolean scanDate(CellChars cell, boolean dayFirst) {
     start(cell);
+    if (readIso()) {
+      return true;
+    }
     if (cell.length() < 6 || !readDate(dayFirst)) {
       return false;
     }
@@ -46,12 +51,12 @@ public final class DateScanner {
   }
 
   /** Whether {@code cell} is a time of day and no more. */
-  public boolean scanTime(String cell) {
+  public boolean scanTime(CellChars cell) {
     start(cell);
     return readTime() && atEnd();
   }
 
-  private void start(String cell) {
+  private void start(CellChars cell) {
     text = cell;
     at = 0;
     millisOfDay = 0;
@@ -59,6 +64,42 @@ public final class DateScanner {
     orderMatters = false;
     shortYear = false;
     truncated = false;
+  }
+
+  /** A short cut for 2024-01-31 and 2024-01-31 10:20:30, whose digits have fixed places. */
+  private boolean readIso() {
+    hasTime = text.length() == 19;
+    if (!(hasTime || text.length() == 10) || text.charAt(4) != '-' || text.charAt(7) != '-') {
+      return false;
+    }
+    int century = twoDigits(0);
+    int year = twoDigits(2);
+    return (century | year) >= 0
+        && setDate(100 * century + year, twoDigits(5), twoDigits(8))
+        && (!hasTime || readIsoTime());
+  }
+
+  private boolean readIsoTime() {
+    char before = text.charAt(10);
+    int hour = twoDigits(11);
+    int minute = twoDigits(14);
+    int second = twoDigits(17);
+    boolean fits =
+        (before == ' ' || before == 'T')
+            && text.charAt(13) == ':'
+            && text.charAt(16) == ':'
+            && (hour | minute | second) >= 0
+            && hour < 24
+            && minute < 60
+            && second < 60;
+    millisOfDay = fits ? ((hour * 60 + minute) * 60 + second) * 1000 : 0;
+    return fits;
+  }
+
+  private int twoDigits(int index) {
+    char tens = text.charAt(index);
+    char ones = text.charAt(index + 1);
+    return CellText.isDigit(tens) && CellText.isDigit(ones) ? 10 * (tens - '0') + ones - '0' : -1;
   }
 
   private boolean readDate(boolean dayFirst) {
@@ -105,7 +146,11 @@ public final class DateScanner {
     if (day > 28 && day > Month.of(month).length(Year.isLeap(year))) {
       return false;
     }
-    epochDay = (int) LocalDate.of(year, month, day).toEpochDay();
+    // The rows of a file often come by date.
+    if (day != date.getDayOfMonth() || month != date.getMonthValue() || year != date.getYear()) {
+      date = LocalDate.of(year, month, day);
+      epochDay = (int) date.toEpochDay();
+    }
     return true;
   }
 
@@ -116,7 +161,7 @@ public final class DateScanner {
       at++;
     }
     for (int month = 0; month < MONTHS.size() && at - start >= 3; month++) {
-      if (MONTHS.get(month).regionMatches(true, 0, text, start, at - start)) {
+      if (text.hasAt(start, MONTHS.get(month), at - start)) {
         return month + 1;
       }
     }
@@ -206,7 +251,7 @@ public final class DateScanner {
   }
 
   private boolean skipWord(String word) {
-    boolean found = !atEnd() && text.regionMatches(true, at, word, 0, word.length());
+    boolean found = text.hasAt(at, word, word.length());
     at += found ? word.length() : 0;
     return found;
   }

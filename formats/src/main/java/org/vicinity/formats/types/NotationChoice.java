@@ -26,11 +26,13 @@ final class NotationChoice {
   /** A column's readings in the two ways. */
   record Rivals(ColumnReading first, ColumnReading second) {
     static Rivals numbers() {
-      return new Rivals(new NumberReading('.'), new NumberReading(','));
+      NumberReading point = new NumberReading('.', null);
+      return new Rivals(point, new NumberReading(',', point));
     }
 
     static Rivals dates() {
-      return new Rivals(new DateReading(false), new DateReading(true));
+      DateReading monthFirst = new DateReading(false, null);
+      return new Rivals(monthFirst, new DateReading(true, monthFirst));
     }
 
     boolean eitherFits() {

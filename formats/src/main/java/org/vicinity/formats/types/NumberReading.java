@@ -2,6 +2,7 @@ package org.vicinity.formats.types;
 
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.formats.io.CellChars;
 import org.vicinity.formats.io.LineNumbers;
 import org.vicinity.formats.io.ReadReport;
 import org.vicinity.formats.rows.FileType;
@@ -13,7 +14,8 @@ final class NumberReading extends ColumnReading {
   private static final Pattern IP_ADDRESS = Pattern.compile("([12]?\\d?\\d\\.){3}[12]?\\d?\\d");
 
   private final char decimalMark;
-  private final NumberScanner scanner = new NumberScanner();
+  private final NumberScanner scanner;
+  private final @Nullable NumberReading earlierRival;
   private final LineNumbers beyondDouble = new LineNumbers();
   private final LineNumbers maybeFractions = new LineNumbers();
   private boolean surelyGrouped;
@@ -24,18 +26,23 @@ final class NumberReading extends ColumnReading {
   private boolean beyondLong;
   private boolean allLikeAddresses;
 
-  NumberReading(char decimalMark) {
+  NumberReading(char decimalMark, @Nullable NumberReading earlierRival) {
+    this.earlierRival = earlierRival;
+    this.scanner = earlierRival == null ? new NumberScanner() : earlierRival.scanner;
     this.decimalMark = decimalMark;
     this.allLikeAddresses = decimalMark == ',';
   }
 
-  private boolean scan(NumberScanner into, String text, Form form) {
+  private boolean scan(NumberScanner into, CellChars text, Form form) {
     return form != Form.STRING && into.scan(text, form == Form.NUMBER ? '.' : decimalMark);
   }
 
   @Override
-  boolean accept(String text, Form form, long line) {
-    if (!scan(scanner, text, form)) {
+  boolean accept(CellChars text, Form form, long line) {
+    boolean scanned =
+        (earlierRival != null && earlierRival.takeScan()) || scan(scanner, text, form);
+    leaveScan(scanned && !scanner.isMarked());
+    if (!scanned) {
       return false;
     }
     boolean tooLong = scanner.isWhole() && scanner.digits() > DECIMAL_DIGITS;
@@ -59,13 +66,30 @@ final class NumberReading extends ColumnReading {
     }
     // An example with a comma is the better one: "1.234" alone would raise no doubt.
     if (scanner.isMarked() && form != Form.NUMBER && !hasComma) {
-      hasComma = scanner.text().indexOf(',') >= 0;
+      hasComma = scanner.text().contains(',');
       if (hasComma || telling() == null) {
-        tell(text, line);
+        tell(new Example(text.toString(), line));
       }
     }
     allLikeAddresses = allLikeAddresses && IP_ADDRESS.matcher(scanner.text()).matches();
     return true;
+  }
+
+  @Override
+  void appendNotes(ColumnReading reading) {
+    NumberReading next = (NumberReading) reading;
+    if (next.hasComma && !hasComma) {
+      tell(next.telling());
+    }
+    beyondDouble.append(next.beyondDouble);
+    maybeFractions.append(next.maybeFractions);
+    surelyGrouped |= next.surelyGrouped;
+    hasFractions |= next.hasFractions;
+    hasFinite |= next.hasFinite;
+    hasCodes |= next.hasCodes;
+    hasComma |= next.hasComma;
+    beyondLong |= next.beyondLong;
+    allLikeAddresses &= next.allLikeAddresses;
   }
 
   @Override
@@ -104,15 +128,20 @@ final class NumberReading extends ColumnReading {
   @Override
   CellParser newParser() {
     NumberScanner number = new NumberScanner();
-    return switch (type()) {
-      case DOUBLE -> (text, form) -> scan(number, text, form) ? number.toDouble() : null;
-      case DECIMAL ->
-          (text, form) -> scan(number, text, form) && number.isWhole() ? number.toDecimal() : null;
-      default ->
-          (text, form) ->
-              scan(number, text, form) && number.isWhole() && number.fitsLong()
-                  ? number.toLong()
-                  : null;
+    FileType type = type();
+    return (text, form, values) -> {
+      if (!scan(number, text, form)) {
+        return false;
+      } else if (type == FileType.DOUBLE) {
+        values.addDouble(number.toDouble());
+      } else if (type == FileType.DECIMAL && number.isWhole()) {
+        values.add(number.toDecimal());
+      } else if (number.isWhole() && number.fitsLong()) {
+        values.addLong(number.toLong());
+      } else {
+        return false;
+      }
+      return true;
     };
   }
 

@@ -2,6 +2,7 @@ package org.vicinity.formats.types;
 
 import java.math.BigDecimal;
 import java.util.stream.IntStream;
+import org.vicinity.formats.io.CellChars;
 import org.vicinity.formats.io.CellText;
 
 /**
@@ -18,7 +19,7 @@ public final class NumberScanner {
   private static final double[] EXACT_POWERS_OF_TEN =
       IntStream.rangeClosed(0, 22).mapToDouble(n -> Double.parseDouble("1e" + n)).toArray();
 
-  private String text = "";
+  private CellChars text = new CellChars();
   private int at;
   private int digitsEnd;
 
@@ -35,12 +36,12 @@ public final class NumberScanner {
   private boolean grouped;
 
   /** Whether {@code cell}, which is trimmed and not empty, is a number with that decimal mark. */
-  public boolean scan(String cell, char decimalMark) {
+  public boolean scan(CellChars cell, char decimalMark) {
     return scanAsWritten(cell, decimalMark)
         || (hasFullWidth(cell) && scanAsWritten(toHalfWidth(cell), decimalMark));
   }
 
-  private static boolean hasFullWidth(String cell) {
+  private static boolean hasFullWidth(CellChars cell) {
     for (int i = 0; i < cell.length(); i++) {
       if (isFullWidth(cell.charAt(i))) {
         return true;
@@ -50,12 +51,12 @@ public final class NumberScanner {
   }
 
   /** Turns "－１２．５" into "-12.5". Unicode's NFKC would also turn "10²" into "102". */
-  private static String toHalfWidth(String cell) {
-    char[] chars = cell.toCharArray();
+  private static CellChars toHalfWidth(CellChars cell) {
+    char[] chars = cell.toString().toCharArray();
     for (int i = 0; i < chars.length; i++) {
       chars[i] = isFullWidth(chars[i]) ? (char) (chars[i] - '０' + '0') : chars[i];
     }
-    return new String(chars);
+    return CellChars.of(new String(chars));
   }
 
   /** The signs, marks and digits that East Asian keyboards type: ＋，－．／ and ０ to ９. */
@@ -63,7 +64,7 @@ public final class NumberScanner {
     return c >= '＋' && c <= '９';
   }
 
-  private boolean scanAsWritten(String cell, char decimalMark) {
+  private boolean scanAsWritten(CellChars cell, char decimalMark) {
     text = cell;
     leadingDigits = 0;
     significantDigits = 0;
@@ -104,8 +105,7 @@ public final class NumberScanner {
   }
 
   private boolean restIs(String word) {
-    return text.length() - at == word.length()
-        && text.regionMatches(true, at, word, 0, word.length());
+    return text.length() - at == word.length() && text.hasAt(at, word, word.length());
   }
 
   private char peek() {
@@ -181,7 +181,7 @@ public final class NumberScanner {
   }
 
   /** The number as it was written, but with full-width characters made ASCII. */
-  String text() {
+  CellChars text() {
     return text;
   }
 

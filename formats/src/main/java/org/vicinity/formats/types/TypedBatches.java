@@ -1,35 +1,37 @@
 package org.vicinity.formats.types;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.formats.io.CellChars;
 import org.vicinity.formats.io.CellText;
 import org.vicinity.formats.io.InputFile;
-import org.vicinity.formats.rows.TablePass;
 import org.vicinity.formats.rows.TextRow;
+import org.vicinity.formats.rows.TextRowStream;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 import org.vicinity.udf.column.Batch;
-import org.vicinity.udf.column.BatchBuilder;
 import org.vicinity.udf.column.Batches;
-import org.vicinity.udf.column.ValueKind;
+import org.vicinity.udf.column.VectorBuilder;
 
-/** The second pass over a file, which turns each cell into a value of its column's type. */
-public final class TypedBatches implements Batches {
+/** Turns each cell of some rows into a value of its column's type. */
+final class TypedBatches implements Batches {
+  /** A batch ends once its cells have this many characters, counting one more for each cell. */
+  static final int BATCH_CHARS = 160 << 10;
+
   private final InputFile file;
-  private final TablePass source;
+  private final TextRowStream rows;
+  private final List<TypedColumn> columns;
   private final int[] cells;
   private final ColumnReading.@Nullable CellParser[] parsers;
-  private final List<ValueKind> kinds;
-  private long chars;
-  private long rowsLeft;
-  private boolean closed;
+  private final CellChars text = new CellChars();
+  private boolean ended;
 
-  public TypedBatches(InputFile file, TablePass source, List<TypedColumn> columns, long rowCount) {
+  TypedBatches(InputFile file, TextRowStream rows, List<TypedColumn> columns) {
     this.file = file;
-    this.source = source;
-    this.rowsLeft = rowCount;
-    this.kinds = columns.stream().map(column -> column.column().type().kind()).toList();
+    this.rows = rows;
+    this.columns = columns;
     this.cells = columns.stream().mapToInt(TypedColumn::cell).toArray();
     this.parsers = new ColumnReading.CellParser[cells.length];
     for (int i = 0; i < cells.length; i++) {
@@ -40,41 +42,27 @@ public final class TypedBatches implements Batches {
 
   @Override
   public @Nullable Batch next() {
-    BatchBuilder batch = new BatchBuilder(kinds, 0);
-    for (chars = 0; chars < 1 << 17; ) {
-      @Nullable Object[] values = nextValues();
-      if (values == null) {
-        break;
-      }
-      batch.addRow(values);
-    }
-    return batch.size() == 0 ? null : batch.build();
-  }
-
-  private @Nullable Object @Nullable [] nextValues() {
-    if (closed) {
-      return null;
-    }
     TextRow row = nextRow();
     if (row == null) {
-      close();
-      file.requireUnchanged();
-      if (rowsLeft != 0) {
-        throw file.changed();
-      }
       return null;
     }
-    rowsLeft--;
-    @Nullable Object[] values = new Object[cells.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = value(row, cells[i], parsers[i]);
+    int expected = BATCH_CHARS / (row.chars() + cells.length);
+    VectorBuilder[] vectors = new VectorBuilder[cells.length];
+    Arrays.setAll(vectors, i -> new VectorBuilder(columns.get(i).column().type().kind(), expected));
+    int size = 0;
+    for (int chars = 0; row != null; row = chars < BATCH_CHARS ? nextRow() : null) {
+      add(row, vectors);
+      chars += row.chars() + cells.length;
+      size++;
     }
-    return values;
+    return new Batch(size, Arrays.stream(vectors).map(VectorBuilder::build).toList());
   }
 
   private @Nullable TextRow nextRow() {
     try {
-      return source.next();
+      TextRow row = ended ? null : rows.next();
+      ended = row == null;
+      return row;
     } catch (IOException e) {
       file.requireUnchanged();
       throw file.unreadable(e);
@@ -86,30 +74,20 @@ public final class TypedBatches implements Batches {
     }
   }
 
-  private @Nullable Object value(TextRow row, int cell, ColumnReading.@Nullable CellParser parser) {
-    String text = row.text(cell);
-    chars += text.length() + 1;
-    if (parser == null) {
-      return text.isEmpty() ? null : text;
-    }
-    text = CellText.trim(text);
-    if (CellText.meansNull(text)) {
-      return null;
-    }
-    Object value = parser.parse(text, row.form(cell));
-    if (value == null) {
-      throw file.changed();
-    }
-    return value;
-  }
-
-  @Override
-  public void close() {
-    closed = true;
-    try {
-      source.close();
-    } catch (IOException e) {
-      throw file.unreadable(e);
+  private void add(TextRow row, VectorBuilder[] vectors) {
+    for (int i = 0; i < cells.length; i++) {
+      row.view(cells[i], text);
+      ColumnReading.CellParser parser = parsers[i];
+      if (parser == null) {
+        vectors[i].add(text.isEmpty() ? null : text.toString());
+        continue;
+      }
+      text.trim();
+      if (CellText.meansNull(text)) {
+        vectors[i].addNull();
+      } else if (!parser.parse(text, row.form(cells[i]), vectors[i])) {
+        throw file.changed();
+      }
     }
   }
 }

@@ -1,5 +1,6 @@
 /**
- * Judges each column's type from all its cells, and turns the cells into values.
+ * Judges each column's type from all its cells, and turns the cells into values. Both passes use
+ * all cores where a format can be cut into pieces.
  *
  * <p>Depends on {@code rows} and {@code wkt}.
  */
