@@ -68,6 +68,15 @@ class ParallelReadingTest extends FileFixture {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, UNCUT})
+  void aDoubtfulNumberIsShownByItsFirstCommaInWhateverPiece(int pieceChars) {
+    assertThat(inspect("a;n\n1;5\n2;1.234\n3;2,345\n4;3,456\n5;6\n", pieceChars).warnings())
+        .singleElement()
+        .asString()
+        .contains("'2,345' on line 4");
+  }
+
   @Test
   void readsOnFromARowTooLongForAPiece() {
     String cell = "x\n".repeat(600_000);
