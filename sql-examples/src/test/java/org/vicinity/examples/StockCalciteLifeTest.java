@@ -104,6 +104,25 @@ public class StockCalciteLifeTest {
   }
 
   @Test
+  void spatialFunctionsTakeDecimalsAndNulls() throws SQLException {
+    String area = "SELECT ST_Area(ST_Buffer(ST_Point(x, y), %s, 1)) FROM p WHERE id = 1";
+    assertThat(value(stock, area.formatted("0.5"))).isEqualTo(0.5);
+    assertThat(value(stock, area.formatted("NULLIF(x, 5)"))).isNull();
+  }
+
+  @Test
+  void textBeyondLatin1CanBeAParameter() throws SQLException {
+    run(
+        ours,
+        "CREATE TABLE towns (id INT, name VARCHAR)",
+        "INSERT INTO towns VALUES (1, '東京'), (2, '大阪')");
+    try (PreparedStatement named = stock.prepareStatement("SELECT id FROM towns WHERE name = ?")) {
+      named.setString(1, "東京");
+      assertThat(rows(named)).containsExactly(List.of(1));
+    }
+  }
+
+  @Test
   void aStatementReadsOneStateOfTheDatabase() throws SQLException {
     try (Statement statement = stock.createStatement();
         ResultSet each =

@@ -35,7 +35,9 @@ public final class SpatialLibrary {
         .forEach(
             (name, function) -> {
               if (!ours.containsKey(name) && !name.equals(UNSAFE)) {
-                add(name, function, all);
+                Method method = ((ScalarFunctionImpl) function).method;
+                boolean takesDouble = List.of(method.getParameterTypes()).contains(double.class);
+                add(name, takesDouble ? new ConvertingFunction(method) : function, all);
               }
             });
     return all.build();
