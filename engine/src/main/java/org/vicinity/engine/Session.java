@@ -315,10 +315,10 @@ public final class Session implements AutoCloseable {
     requireOpen();
     try {
       return CurrentControl.during(control, () -> control.timed(task));
-    } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError e) {
-      throw Failures.translate(e);
     } catch (OutOfMemoryError e) {
       database.indexes().clear();
+      throw Failures.translate(e);
+    } catch (RuntimeException | Error e) {
       throw Failures.translate(e);
     }
   }

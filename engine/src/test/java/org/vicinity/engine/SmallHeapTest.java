@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,6 +24,9 @@ class SmallHeapTest {
           "SELECT * FROM COLOCATIONS((SELECT id, MOD(kind, 8) AS kind, x, y FROM p), 0.04, 0.5, algorithm => 'clique_extend')",
           "SELECT * FROM KNN_CT((SELECT * FROM NEIGHBORS(TABLE p, 2)), 1, 5)",
           "SELECT * FROM NEIGHBORS(TABLE p, 2) ORDER BY distance",
+          IntStream.range(0, 60)
+              .mapToObj("REPEAT('a', 4000000 + id + %d)"::formatted)
+              .collect(Collectors.joining(", ", "SELECT ", " FROM p")),
           "CREATE TABLE pairs AS SELECT * FROM NEIGHBORS(TABLE p, 2)");
 
   @Test
@@ -50,7 +54,8 @@ class SmallHeapTest {
         .hasSize(QUERIES.size())
         .allMatch(line -> line.startsWith("OUT_OF_MEMORY ") && line.endsWith(" then 5"));
     List<String> advice =
-        List.of(" k", " k", "radius", "min_prevalence", "'auto'", "edges", "radius", "radius");
+        List.of(
+            " k", " k", "radius", "min_prevalence", "'auto'", "edges", "radius", "-Xmx", "radius");
     IntStream.range(0, lines.size()).forEach(i -> assertThat(lines.get(i)).contains(advice.get(i)));
   }
 

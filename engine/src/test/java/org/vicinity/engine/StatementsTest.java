@@ -2,11 +2,14 @@ package org.vicinity.engine;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.util.concurrent.ExecutionError;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -300,5 +303,15 @@ class StatementsTest {
     assertThat(failure).hasMessage(message);
     assertThat(failure.state().code()).isEqualTo(state);
     assertThat(db.lines("SELECT * FROM v")).containsExactly("1 'a'");
+  }
+
+  @Test
+  void aLackOfMemoryIsExplainedEvenIfACacheWrapsIt() {
+    Supplier<Boolean> failing =
+        () -> {
+          throw new ExecutionError(new OutOfMemoryError());
+        };
+    assertThatThrownBy(() -> db.session().work(new Control(), failing))
+        .hasMessageStartingWith("The statement needs more memory");
   }
 }

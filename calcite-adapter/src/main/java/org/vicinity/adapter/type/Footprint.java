@@ -6,6 +6,8 @@ import java.util.Map;
 import org.apache.calcite.avatica.util.ByteString;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.vicinity.udf.memory.HeapRoom;
+import org.vicinity.udf.memory.MemoryAccount;
 
 /** Estimates the heap that rows and values take. */
 public final class Footprint {
@@ -37,10 +39,22 @@ public final class Footprint {
     } else if (value instanceof Object[] fields) {
       return ofRow(fields);
     } else if (value instanceof Collection<?> elements) {
-      return ROW_BYTES + elements.stream().mapToLong(Footprint::ofValue).sum();
+      return ofElements(elements);
     } else if (value instanceof Map<?, ?> entries) {
       return ofValue(entries.keySet()) + ofValue(entries.values());
     }
     return NUMBER_BYTES;
+  }
+
+  /** Arrays may share their parts, so a small one can be too large ever to compare or write out. */
+  private static long ofElements(Collection<?> elements) {
+    long bytes = ROW_BYTES;
+    for (Object element : elements) {
+      bytes += ofValue(element);
+      if (bytes > HeapRoom.maxBytes()) {
+        throw MemoryAccount.exhausted(null);
+      }
+    }
+    return bytes;
   }
 }

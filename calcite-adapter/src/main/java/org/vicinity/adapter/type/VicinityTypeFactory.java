@@ -2,20 +2,27 @@ package org.vicinity.adapter.type;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeSystem;
 import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
+import org.apache.calcite.rel.type.StructKind;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.udf.SqlState;
+import org.vicinity.udf.VicinityException;
 
 /** Calcite's types, adjusted so that no character, millisecond or fraction is lost unasked. */
 public class VicinityTypeFactory extends JavaTypeFactoryImpl {
   public static final int MAX_DECIMAL_DIGITS = 38;
 
   static final int DIGITS_OF_A_SECOND = 3;
+
+  /** Calcite spells a type out in full, so {@code ROW(x, x)} doubles the text at each level. */
+  private static final int MAX_TYPE_CHARACTERS = 4_000_000;
 
   private static final RelDataTypeSystem TYPE_SYSTEM = new TypeSystem();
 
@@ -26,6 +33,32 @@ public class VicinityTypeFactory extends JavaTypeFactoryImpl {
   @Override
   public Charset getDefaultCharset() {
     return StandardCharsets.UTF_8;
+  }
+
+  /** Calcite caps the precision but not the scale, and a cast computes ten to that power. */
+  @Override
+  public RelDataType createSqlType(SqlTypeName name, int precision, int scale) {
+    if (name == SqlTypeName.DECIMAL && scale > Decimals.MAX_DIGITS) {
+      throw new VicinityException(
+          SqlState.NUMBER_OUT_OF_RANGE,
+          "A DECIMAL may have at most %d places, but %d were asked for"
+              .formatted(Decimals.MAX_DIGITS, scale));
+    }
+    return super.createSqlType(name, precision, scale);
+  }
+
+  @Override
+  protected RelDataType canonize(
+      StructKind kind, List<String> names, List<RelDataType> types, boolean nullable) {
+    long characters = 0;
+    for (RelDataType type : types) {
+      characters += type.getFullTypeString().length();
+    }
+    if (characters > MAX_TYPE_CHARACTERS) {
+      throw new VicinityException(
+          SqlState.LIMIT_EXCEEDED, "A row has too many fields, counting the nested ones");
+    }
+    return super.canonize(kind, names, types, nullable);
   }
 
   private static final class TypeSystem extends RelDataTypeSystemImpl {

@@ -1,11 +1,14 @@
 package org.vicinity.engine.scalar;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.algorithm.LineIntersector;
 import org.locationtech.jts.algorithm.RobustLineIntersector;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.noding.MCIndexNoder;
 import org.locationtech.jts.noding.SegmentIntersector;
 import org.locationtech.jts.noding.SegmentString;
+import org.locationtech.jts.noding.SegmentStringUtil;
 
 /**
  * Counts the pairs of segments that meet, and stops at the limit. JTS keeps a node for each such
@@ -21,6 +24,16 @@ final class Crossings implements SegmentIntersector {
   /** Whether so many points could make too many crossings. */
   static boolean mayBeTooMany(double points) {
     return points * points / 2 > ValueSizes.Part.CROSSINGS.limit();
+  }
+
+  static void requireFewIn(List<Geometry> geometries) {
+    List<Object> lines = new ArrayList<>();
+    for (Geometry geometry : geometries) {
+      List<?> ofOne = SegmentStringUtil.extractSegmentStrings(geometry);
+      lines.addAll(ofOne);
+    }
+    lines.removeIf(line -> ((SegmentString) line).size() < 2);
+    requireFew(lines);
   }
 
   /** The lines are JTS's {@link SegmentString}s. */

@@ -3,9 +3,8 @@ package org.vicinity.engine.scalar;
 import static org.vicinity.engine.scalar.ValueSizes.Part.CHARACTERS;
 import static org.vicinity.engine.scalar.ValueSizes.Part.POINTS;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.calcite.runtime.BufferStyle;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.Angle;
@@ -16,8 +15,6 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryComponentFilter;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Point;
-import org.locationtech.jts.noding.SegmentString;
-import org.locationtech.jts.noding.SegmentStringUtil;
 import org.locationtech.jts.operation.buffer.BufferCurveSetBuilder;
 import org.locationtech.jts.operation.buffer.BufferParameters;
 import org.vicinity.udf.SqlState;
@@ -28,6 +25,10 @@ import org.vicinity.udf.VicinityException;
  * call is sized up first, and a large one runs on a {@link SideThread}.
  */
 final class GeometryGuards {
+  static final String PREDICATES =
+      "ST_Contains ST_ContainsProperly ST_CoveredBy ST_Covers ST_Crosses ST_Disjoint ST_Equals"
+          + " ST_Intersects ST_OrderingEquals ST_Overlaps ST_Touches ST_Within";
+
   private static final int MAX_QUADRANT_SEGMENTS = 100_000;
   private static final long MAX_PAIRS = 1_000_000_000;
 
@@ -36,6 +37,11 @@ final class GeometryGuards {
 
   /** Work on this many pairs of points takes a few milliseconds. */
   private static final long QUICK_PAIRS = 1_000_000;
+
+  /**
+   * A join asks a predicate of each pair, and starting a thread would cost more than the answer.
+   */
+  private static final int QUICK_PREDICATE_POINTS = 10_000;
 
   private GeometryGuards() {}
 
@@ -149,28 +155,36 @@ final class GeometryGuards {
     return pairs > QUICK_PAIRS ? aside(call) : call.proceed();
   }
 
-  /** JTS answers at once for geometries whose boxes are apart, as most are in a join. */
+  /** One of the {@link #PREDICATES}. */
   static @Nullable Object predicate(ScalarCall call) {
-    return call.geometry(0).getEnvelopeInternal().intersects(call.geometry(1).getEnvelopeInternal())
-        ? overlay(call)
-        : call.proceed();
+    if (!call.geometry(0)
+        .getEnvelopeInternal()
+        .intersects(call.geometry(1).getEnvelopeInternal())) {
+      // As most are in a join, and JTS answers at once.
+      return call.proceed();
+    }
+    if (Crossings.mayBeTooMany(call.totalSize())) {
+      PointInArea.simplify(call);
+    }
+    requireFewCrossings(call);
+    return call.totalSize() > QUICK_PREDICATE_POINTS ? aside(call) : call.proceed();
   }
 
   /** A function that cuts its one or two geometries wherever they meet. */
   static @Nullable Object overlay(ScalarCall call) {
-    if (!Crossings.mayBeTooMany(call.totalSize())) {
-      return call.proceed();
+    requireFewCrossings(call);
+    return Crossings.mayBeTooMany(call.totalSize()) ? aside(call) : call.proceed();
+  }
+
+  private static void requireFewCrossings(ScalarCall call) {
+    if (Crossings.mayBeTooMany(call.totalSize())) {
+      Crossings.requireFewIn(
+          IntStream.range(0, call.count())
+              .mapToObj(call::get)
+              .filter(Geometry.class::isInstance)
+              .map(Geometry.class::cast)
+              .toList());
     }
-    List<Object> lines = new ArrayList<>();
-    for (int i = 0; i < call.count(); i++) {
-      if (call.get(i) instanceof Geometry geometry) {
-        List<?> ofOne = SegmentStringUtil.extractSegmentStrings(geometry);
-        lines.addAll(ofOne);
-      }
-    }
-    lines.removeIf(line -> ((SegmentString) line).size() < 2);
-    Crossings.requireFew(lines);
-    return aside(call);
   }
 
   private static @Nullable Object aside(ScalarCall call) {

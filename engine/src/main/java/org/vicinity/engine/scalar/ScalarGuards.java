@@ -16,11 +16,14 @@ import org.apache.calcite.linq4j.tree.Primitive;
 import org.apache.calcite.runtime.JsonFunctions;
 import org.apache.calcite.runtime.SpatialTypeFunctions;
 import org.apache.calcite.runtime.SqlFunctions;
+import org.apache.calcite.runtime.UnionOperation;
 import org.apache.calcite.sql.fun.SqlSpatialTypeFunctions;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.vicinity.adapter.spatial.SpatialFunctions;
 import org.vicinity.adapter.type.Decimals;
+import org.vicinity.adapter.type.Footprint;
+import org.vicinity.udf.memory.MemoryAccount;
 
 /**
  * The way into the function library. Every call that takes or makes text, bytes or a geometry comes
@@ -35,6 +38,7 @@ public final class ScalarGuards {
           SpatialTypeFunctions.class,
           SqlSpatialTypeFunctions.class,
           SpatialFunctions.class,
+          UnionOperation.class,
           Primitive.class);
   private static final Set<Class<?>> SIZED =
       Set.of(String.class, ByteString.class, Geometry.class, JsonFunctions.JsonValueContext.class);
@@ -85,10 +89,10 @@ public final class ScalarGuards {
     guard(GeometryGuards::densify, "ST_Densify");
     guard(GeometryGuards::nearest, "ST_Distance ST_DWithin ST_ClosestPoint");
     guard(GeometryGuards::allPairs, "ST_MaxDistance ST_LongestLine ST_Snap");
-    guard(GeometryGuards::predicate, "ST_Contains ST_ContainsProperly ST_CoveredBy ST_Covers");
-    guard(GeometryGuards::predicate, "ST_Crosses ST_Disjoint ST_Equals ST_Intersects");
-    guard(GeometryGuards::predicate, "ST_OrderingEquals ST_Overlaps ST_Touches ST_Within");
-    guard(GeometryGuards::overlay, "ST_Difference ST_Intersection ST_SymDifference ST_UnaryUnion");
+    guard(GeometryGuards::predicate, GeometryGuards.PREDICATES);
+    guard(Unions::ofRows, "result");
+    guard(Unions::ofParts, "ST_UnaryUnion");
+    guard(GeometryGuards::overlay, "ST_Difference ST_Intersection ST_SymDifference");
     guard(GeometryGuards::overlay, "ST_MakeValid ST_PrecisionReducer ST_Relate ST_Split");
     guard(GeometryGuards::overlay, "ST_Simplify");
     guard(GeometryGuards::superlinear, "ST_BoundingCircle ST_ConstrainedDelaunay ST_Delaunay");
@@ -158,10 +162,14 @@ public final class ScalarGuards {
     long made = ValueSizes.of(result);
     if (given + made >= POLLED_SIZE) {
       CurrentControl.poll();
+    }
+    if (made >= POLLED_SIZE) {
       // A large value that is already stored may pass through a function.
       if (made > given) {
         ValueSizes.requireFits(result);
       }
+      // No operator charges for the row that is being made, though it may hold many such values.
+      new MemoryAccount().charge(Footprint.ofValue(result));
     }
     return result;
   }

@@ -44,8 +44,11 @@ final class SideThread {
         }
       }
     } catch (ExecutionException e) {
-      Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
-      throw new IllegalStateException(e);
+      Throwable cause = requireNonNull(e.getCause());
+      Throwables.throwIfInstanceOf(cause, Error.class);
+      Throwables.throwIfInstanceOf(cause, VicinityException.class);
+      // A function's failure is known by this thread's stack trace, which the cause lacks.
+      throw new IllegalStateException(cause);
     } catch (InterruptedException e) {
       control.cancel();
       Thread.currentThread().interrupt();

@@ -3,15 +3,20 @@ package org.vicinity.engine.scalar;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.lang.management.ManagementFactory;
 import java.lang.reflect.Method;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.engine.TestDatabase;
 import org.vicinity.udf.SqlState;
@@ -168,5 +173,100 @@ class GuardsTest {
                 .flatMap(owner -> Arrays.stream(owner.getMethods()))
                 .map(Method::getName))
         .containsAll(ScalarGuards.guardedNames());
+  }
+
+  @Test
+  void aHugeScaleIsOutOfRange() {
+    db.run("CREATE TABLE t (d DECIMAL(10, 2))", "INSERT INTO t VALUES (1)");
+    for (String sql :
+        List.of(
+            "SELECT CAST(1.5 AS DECIMAL(99999999, 99999998))",
+            "SELECT CAST(d AS DECIMAL(10, 99999999)) FROM t",
+            "SELECT CAST(ARRAY[d] AS DECIMAL(10, 99999999) ARRAY) FROM t",
+            "CREATE TABLE u (d DECIMAL(99999999, 99999998) DEFAULT 1)")) {
+      assertThat(db.error(sql)).as(sql).startsWith("A DECIMAL may have at most 2000 places");
+    }
+    assertThat(db.value("SELECT CAST(0 AS DECIMAL(100, 60)) = 0")).isEqualTo(true);
+  }
+
+  /** Each of the queries in the chain computes {@code x} from the one before. */
+  private static String chain(int length, String first, String link, String last) {
+    return IntStream.range(0, length)
+        .mapToObj(i -> ", c%d AS (SELECT %s AS x FROM c%d)".formatted(i + 1, link, i))
+        .collect(
+            Collectors.joining(
+                "",
+                "WITH c0 AS (SELECT %s AS x FROM (VALUES 'a', 'b') t (s))".formatted(first),
+                " SELECT %s FROM c%d".formatted(last, length)));
+  }
+
+  @Test
+  void anArrayThatRepeatsItsPartsBeyondTheHeapIsRefused() {
+    for (String last : List.of("x", "COUNT(DISTINCT x)")) {
+      assertThat(db.failure(chain(40, "REPEAT(s, 100000)", "ARRAY[x, x]", last)).state())
+          .isEqualTo(SqlState.OUT_OF_MEMORY);
+    }
+  }
+
+  @Test
+  void aRowThatDoublesAtEachLevelIsRefused() {
+    assertThat(db.rows(chain(3, "s", "ROW(x, x)", "x"))).hasSize(2);
+    assertThat(db.failure(chain(40, "s", "ROW(x, x)", "x")).state())
+        .isEqualTo(SqlState.LIMIT_EXCEEDED);
+  }
+
+  private void createNumbers(int count) {
+    db.run("CREATE TABLE numbers (n DOUBLE)");
+    db.insertAll(
+        "INSERT INTO numbers VALUES (?)",
+        IntStream.range(0, count).mapToObj(List::<Object>of).toList());
+  }
+
+  @Test
+  void theUnionOfManyRowsStopsAtTheTimeLimit() {
+    createNumbers(20_000);
+    String sql =
+        "SELECT ST_Union(ST_MakeLine(ST_Point(0, SIN(n)), ST_Point(1, COS(n * n)))) FROM numbers";
+    db.columns(sql);
+    assertThat(stateWithin(Duration.ofMillis(500), sql))
+        .isIn(SqlState.CANCELLED, SqlState.LIMIT_EXCEEDED);
+  }
+
+  @Test
+  void areasThatAllOverlapCanBeDissolved() {
+    createNumbers(5_000);
+    String square = "ST_Expand(ST_Point(MOD(CAST(n AS INT), 2), 0), 1)";
+    for (String union : List.of("ST_Union(%s)", "ST_UnaryUnion(ST_Collect(%s))")) {
+      assertThat(db.value("SELECT ST_Area(%s) FROM numbers".formatted(union.formatted(square))))
+          .isEqualTo(6.0);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "5000 | ST_Point(n / 500, n / 500)",
+        "1000 | ST_Expand(ST_Point(n / 500, n / 500), 0.0001)"
+      })
+  void aJoinWithALargeAreaStartsNoThreadForEachRow(int segments, String shape) {
+    db.run("CREATE TABLE t AS SELECT ST_Buffer(ST_Point(0, 0), 1, %d) AS g".formatted(segments));
+    createNumbers(500);
+    long before = ManagementFactory.getThreadMXBean().getTotalStartedThreadCount();
+    assertThat(
+            db.value("SELECT COUNT(*) FROM t, numbers WHERE ST_Contains(g, %s)".formatted(shape)))
+        .isEqualTo(354L);
+    assertThat(ManagementFactory.getThreadMXBean().getTotalStartedThreadCount() - before)
+        .isLessThan(100);
+  }
+
+  @Test
+  void aUnionThatFailsOnAnotherThreadBlamesItsArgument() {
+    String sql =
+        """
+        SELECT ST_Union(g) FROM (
+          SELECT ST_GeomFromText('POLYGON ((0 0, 9 9, 9 0, 0 9, 0 0))') AS g
+          UNION ALL SELECT ST_Buffer(ST_Point(0, 0), 5, 2500))""";
+    assertThat(db.failure(sql).state()).isEqualTo(SqlState.BAD_DATA);
   }
 }

@@ -2,13 +2,24 @@ package org.vicinity.engine.scalar;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Splitter;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.calcite.runtime.SpatialTypeFunctions;
 import org.apache.calcite.runtime.SqlFunctions;
+import org.apache.calcite.runtime.UnionOperation;
 import org.junit.jupiter.api.Test;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.operation.union.UnaryUnionOp;
 
 /** The guards that answer by themselves give what Calcite's own code gives, on random input. */
 class SameAnswersTest {
@@ -128,6 +139,47 @@ class SameAnswersTest {
           "x");
       assertSame(
           TextGuards::splitPart, () -> SqlFunctions.splitPart(text, needle, n), text, needle, n);
+    }
+  }
+
+  private Geometry randomPoint() {
+    return new GeometryFactory()
+        .createPoint(new Coordinate(random.nextInt(25) / 2.0, random.nextInt(25) / 2.0));
+  }
+
+  private List<Geometry> randomSquares(int count) {
+    return Stream.generate(() -> randomPoint().buffer(1).getEnvelope()).limit(count).toList();
+  }
+
+  @Test
+  void aPointAndAnArea() throws ReflectiveOperationException {
+    for (int i = 0; i < 100; i++) {
+      Geometry area = UnaryUnionOp.union(randomSquares(1 + random.nextInt(30)));
+      for (int j = 0; j < 30; j++) {
+        Object[] pair = {area, randomPoint()};
+        Collections.shuffle(Arrays.asList(pair), random);
+        for (String name : Splitter.on(' ').split(GeometryGuards.PREDICATES)) {
+          Method predicate =
+              SpatialTypeFunctions.class.getMethod(name, Geometry.class, Geometry.class);
+          ScalarCall call = new ScalarCall(predicate, null, pair.clone());
+          PointInArea.simplify(call);
+          assertThat(call.proceed())
+              .as(() -> name + Arrays.toString(pair))
+              .isEqualTo(predicate.invoke(null, pair));
+        }
+      }
+    }
+  }
+
+  @Test
+  void union() {
+    for (int i = 0; i < 100; i++) {
+      List<Geometry> parts = new ArrayList<>(randomSquares(random.nextInt(20)));
+      randomSquares(random.nextInt(3)).forEach(square -> parts.add(square.getBoundary()));
+      parts.add(randomPoint());
+      Geometry all = new GeometryFactory().buildGeometry(parts);
+      assertSame(Unions::ofRows, () -> new UnionOperation().result(parts), parts);
+      assertSame(Unions::ofParts, () -> SpatialTypeFunctions.ST_UnaryUnion(all), all);
     }
   }
 }
