@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -280,6 +281,26 @@ class ColumnTypesTest extends FileFixture {
       Result slashed = read("d\n" + iso.replace('-', '/'), "format", "tsv");
       Object value = slashed.columns().equals("d VARCHAR") ? iso.strip() : slashed.column(0).get(0);
       assertThat(read("d\n" + iso, "format", "tsv").column(0)).as(iso).containsExactly(value);
+    }
+  }
+
+  /** A true minus sign keeps a number from the short cut that a hyphen takes. */
+  @Test
+  void readsPlainNumbersAsItDoesOthers() {
+    Random random = new Random(6);
+    for (int i = 0; i < 400; i++) {
+      StringBuilder digits = new StringBuilder();
+      random.ints(1 + random.nextInt(i % 2 == 0 ? 6 : 20), 0, 10).forEach(digits::append);
+      for (int marks = random.nextInt(3); marks > 0; marks--) {
+        digits.insert(random.nextInt(digits.length() + 1), "..,,e".charAt(random.nextInt(5)));
+      }
+      Result plain = read("n\n-" + digits, "format", "tsv");
+      Result other = read("n\n−" + digits, "format", "tsv");
+      assertThat(List.of(plain.columns(), plain.rows(), plain.warnings()).toString())
+          .isEqualTo(
+              List.of(other.columns(), other.rows(), other.warnings())
+                  .toString()
+                  .replace('−', '-'));
     }
   }
 }

@@ -66,7 +66,7 @@ final class NumberReading extends ColumnReading {
     }
     // An example with a comma is the better one: "1.234" alone would raise no doubt.
     if (scanner.isMarked() && form != Form.NUMBER && !hasComma) {
-      hasComma = scanner.text().contains(',');
+      hasComma = (decimalMark == ',' || scanner.isGrouped()) && scanner.text().contains(',');
       if (hasComma || telling() == null) {
         tell(new Example(text.toString(), line));
       }

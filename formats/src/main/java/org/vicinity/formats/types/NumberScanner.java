@@ -37,8 +37,44 @@ public final class NumberScanner {
 
   /** Whether {@code cell}, which is trimmed and not empty, is a number with that decimal mark. */
   public boolean scan(CellChars cell, char decimalMark) {
-    return scanAsWritten(cell, decimalMark)
+    return scanPlain(cell, decimalMark)
+        || scanAsWritten(cell, decimalMark)
         || (hasFullWidth(cell) && scanAsWritten(toHalfWidth(cell), decimalMark));
+  }
+
+  /**
+   * A short cut for such as 12 and -73.96: a few digits with no zero in front, and at most a mark.
+   */
+  private boolean scanPlain(CellChars cell, char decimalMark) {
+    int length = cell.length();
+    int start = cell.charAt(0) == '-' ? 1 : 0;
+    if (length > LONG_DIGITS || start == length || cell.charAt(start) <= '0') {
+      return false;
+    }
+    long value = 0;
+    int mark = -1;
+    for (int i = start; i < length; i++) {
+      char c = cell.charAt(i);
+      if (CellText.isDigit(c)) {
+        value = 10 * value + (c - '0');
+      } else if (c == decimalMark && mark < 0 && i < length - 1) {
+        mark = i;
+      } else {
+        return false;
+      }
+    }
+    text = cell;
+    digitsEnd = length;
+    negative = start == 1;
+    leadingDigits = value;
+    marked = mark >= 0;
+    whole = !marked;
+    significantDigits = length - start - (marked ? 1 : 0);
+    exponent = marked ? mark + 1 - length : 0;
+    infinite = false;
+    code = false;
+    grouped = false;
+    return true;
   }
 
   private static boolean hasFullWidth(CellChars cell) {

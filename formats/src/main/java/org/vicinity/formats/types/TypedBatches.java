@@ -18,7 +18,7 @@ import org.vicinity.udf.column.VectorBuilder;
 /** Turns each cell of some rows into a value of its column's type. */
 final class TypedBatches implements Batches {
   /** A batch ends once its cells have this many characters, counting one more for each cell. */
-  static final int BATCH_CHARS = 160 << 10;
+  private static final int BATCH_CHARS = 160 << 10;
 
   private final InputFile file;
   private final TextRowStream rows;
@@ -46,7 +46,7 @@ final class TypedBatches implements Batches {
     if (row == null) {
       return null;
     }
-    int expected = BATCH_CHARS / (row.chars() + cells.length);
+    int expected = Math.min(4096, BATCH_CHARS / (row.chars() + cells.length));
     VectorBuilder[] vectors = new VectorBuilder[cells.length];
     Arrays.setAll(vectors, i -> new VectorBuilder(columns.get(i).column().type().kind(), expected));
     int size = 0;
