@@ -415,6 +415,7 @@
                   <ignoredDependencies>
                     <ignoredDependency>org.junit.*</ignoredDependency>
                     <ignoredDependency>org.slf4j:slf4j-nop</ignoredDependency>
+                    <ignoredDependency>org.checkerframework:checker-qual</ignoredDependency>
                   </ignoredDependencies>
                 </configuration>
               </execution>

@@ -3,7 +3,6 @@ package org.vicinity.engine;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayDeque;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -84,9 +83,7 @@ final class Definitions {
           SqlState.BAD_STATEMENT, "A default is stored as text, so it cannot hold a ?");
     }
     Consumer<Writer> makeRoom = replacingTable(name);
-    return command(
-        makeRoom.andThen(
-            writer -> writer.createTable(name, columns, key, Collections.emptyIterator())));
+    return command(makeRoom.andThen(writer -> writer.createTable(name, columns, key)));
   }
 
   private Command createTableAs(Statement.CreateTableAs create) {
@@ -101,22 +98,11 @@ final class Definitions {
         new Parameters(query.parameters(), Map.of()),
         query.plan(),
         (writer, execution) -> {
-          long[] count = {0};
           try (Rows rows = query.reader().apply(execution)) {
             makeRoom.accept(writer);
-            writer.createTable(
-                name,
-                columns,
-                List.of(),
-                new RowIterator(
-                    rows,
-                    execution,
-                    row -> {
-                      count[0]++;
-                      return row;
-                    }));
+            StoredTable table = writer.createTable(name, columns, List.of());
+            return writer.insert(table, new RowIterator(rows, execution, row -> row));
           }
-          return count[0];
         });
   }
 

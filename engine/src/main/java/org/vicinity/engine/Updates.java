@@ -16,13 +16,13 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.adapter.type.Footprint;
 import org.vicinity.engine.analysis.Queries;
 import org.vicinity.engine.plan.Namespace;
 import org.vicinity.engine.plan.PlannedQuery;
 import org.vicinity.engine.plan.Planner;
 import org.vicinity.storage.Catalog;
 import org.vicinity.storage.Column;
+import org.vicinity.storage.Footprint;
 import org.vicinity.storage.RowChange;
 import org.vicinity.storage.StoredTable;
 
@@ -92,9 +92,6 @@ final class Updates {
         new Parameters(query.parameters(), assigned),
         "%s(table=[%s])\n%s".formatted(verb, table.name(), query.plan().indent(2)),
         (writer, execution) -> {
-          if (!query.keyColumns().isEmpty()) {
-            writer.wantIndex(table, query.keyColumns());
-          }
           List<RowChange> changes = new ArrayList<>();
           try (Rows rows = query.reader().apply(execution)) {
             for (@Nullable Object[] row = rows.next(); row != null; row = rows.next()) {

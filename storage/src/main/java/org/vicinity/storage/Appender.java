@@ -1,33 +1,23 @@
 package org.vicinity.storage;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.base.Throwables;
-import com.google.common.util.concurrent.Uninterruptibles;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.udf.column.Batch;
+import org.vicinity.udf.column.Batches;
 
 /**
- * Appends rows to one table of a draft. A few are buffered in its overlay. Many go to H2 in blocks,
- * each written by another thread while this one reads the next. Closing waits for the last.
+ * Appends rows to one table of a draft. A few are buffered in its overlay. Many become segments,
+ * which another thread writes while this one reads on.
  */
-final class Appender implements AutoCloseable {
-  /** The {@linkplain RowType#weight weight} of a block's rows. */
-  static final int BLOCK_WEIGHT = 10_000;
-
+final class Appender {
   private final Store store;
   private final Draft draft;
   private final StatementLocks locks;
   private final H2Table heap;
-
-  /** The block that is being written; it yields its rows. */
-  private @Nullable Future<List<@Nullable Object[]>> writing;
 
   Appender(Store store, Draft draft, StatementLocks locks, H2Table heap) {
     this.store = store;
@@ -36,92 +26,82 @@ final class Appender implements AutoCloseable {
     this.heap = heap;
   }
 
-  long append(Iterator<@Nullable Object[]> rows) {
+  /** The rows have been {@linkplain RowType#admit(Batch) admitted}. */
+  long append(Batches rows) {
+    SegmentCutter cutter = new SegmentCutter(heap.rowType.kinds(), rows);
     long count = 0;
-    while (rows.hasNext()) {
-      List<@Nullable Object[]> batch = new ArrayList<>();
-      int weight = 0;
-      do {
-        @Nullable Object[] row = heap.rowType.admit(rows.next());
-        batch.add(row);
-        weight += RowType.weight(row);
-      } while (weight < BLOCK_WEIGHT && rows.hasNext());
-      awaitBlock();
-      boolean isBulk = count > 0 || weight >= BLOCK_WEIGHT;
-      store.room.requireToGrow(heap.table, batch, isBulk);
-      TableState state = draft.contents.state(heap.table);
-      locks.lockKeys(state, batch, Set.of());
-      if (isBulk) {
-        startBlock(state, batch);
-      } else {
-        draft.put(state.plus(insertions(heap.keys.take(batch.size()), batch), weight));
+    try (SegmentWriter writer = newWriter()) {
+      for (Batch batch = cutter.next(); batch != null; batch = cutter.next()) {
+        boolean isBulk = count > 0 || cutter.weight() >= Segment.FULL_WEIGHT;
+        store.room.requireToGrow(heap.table, batch, isBulk);
+        TableState state = draft.contents.state(heap.table);
+        List<@Nullable Object[]> boxed =
+            isBulk && heap.table.primaryKey().isEmpty()
+                ? List.of()
+                : IntStream.range(0, batch.size()).mapToObj(batch::row).toList();
+        locks.lockKeys(state, boxed, Set.of());
+        if (isBulk) {
+          addSegment(state, batch, writer);
+          locks.unlockKeys(heap, boxed);
+        } else {
+          draft.put(state.plus(insertions(boxed), cutter.weight()));
+        }
+        count += batch.size();
       }
-      count += batch.size();
+      writer.finish();
     }
     return count;
   }
 
-  /** Moves to H2 the rows that many small statements have buffered. They get new row keys. */
+  /**
+   * Moves to a segment the rows that many small statements have buffered. They get new row keys.
+   */
   int unbuffer() {
     TableState state = draft.contents.state(heap.table);
-    List<@Nullable Object[]> rows = new ArrayList<>();
-    for (RowChange buffered : state.overlay().between(state.keyLimit(), Long.MAX_VALUE)) {
-      if (buffered.after() != null) {
-        rows.add(buffered.after());
-      }
-    }
-    Overlay rest = new Overlay(heap.rowType).plus(state.overlay().between(0, state.keyLimit()));
+    Predicate<RowChange> isBuffered =
+        change -> change.before() == null && change.rowKey() >= state.segmentsEnd();
+    List<@Nullable Object[]> rows =
+        state.overlay().all().stream()
+            .filter(isBuffered)
+            .map(RowChange::after)
+            .filter(Objects::nonNull)
+            .toList();
     TableVersion version = new TableVersion(state.version().rowCount() - rows.size());
-    TableState without = new TableState(heap, version, state.visible(), rest, 0);
-    if (rows.isEmpty()) {
-      draft.put(without);
-    } else {
-      startBlock(without, rows);
+    TableState without =
+        new TableState(
+            heap,
+            version,
+            state.segments(),
+            state.loose(),
+            state.overlay().keeping(isBuffered.negate()),
+            0);
+    draft.put(without);
+    if (!rows.isEmpty()) {
+      try (SegmentWriter writer = newWriter()) {
+        addSegment(without, Batch.ofRows(heap.rowType.kinds(), rows), writer);
+        writer.finish();
+      }
+      locks.unlockKeys(heap, rows);
     }
     return rows.size();
   }
 
-  private void startBlock(TableState state, List<@Nullable Object[]> rows) {
-    RowBlock block = heap.keys.takeBlock(heap, rows.size());
-    draft.blocks.add(block);
-    List<RowChange> insertions = insertions(block.from(), rows);
-    store.room.requireToWrite(heap.table, insertions);
-    store.timeline.allowBlocks(draft.base);
-    locks.lockBlock(block);
-    draft.put(state.plus(block));
-    H2Database.Update write =
-        h2 -> {
-          CatalogTables.addUncommitted(h2, block);
-          heap.write(h2, insertions);
-        };
-    var task = new FutureTask<>(() -> store.database.update(write), rows);
-    new Thread(task, "vicinity-load").start();
-    writing = task;
+  private SegmentWriter newWriter() {
+    return new SegmentWriter(store.database, task -> new Thread(task, "vicinity-load").start());
   }
 
-  private void awaitBlock() {
-    var block = writing;
-    writing = null;
-    if (block != null) {
-      try {
-        locks.unlockKeys(heap, requireNonNull(Uninterruptibles.getUninterruptibly(block)));
-      } catch (ExecutionException e) {
-        Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
-        throw new IllegalStateException(e);
-      }
-    }
+  private void addSegment(TableState state, Batch rows, SegmentWriter writer) {
+    store.room.requireToWrite(heap.table, Footprint.ofBatch(rows));
+    Segment segment = heap.keys.startSegment(heap, rows, locks::lockSegment);
+    draft.segments.add(segment);
+    draft.put(state.plus(segment));
+    writer.add(segment);
   }
 
-  @Override
-  public void close() {
-    awaitBlock();
-  }
-
-  private static List<RowChange> insertions(long firstKey, List<@Nullable Object[]> rows) {
-    List<RowChange> insertions = new ArrayList<>(rows.size());
-    for (@Nullable Object[] row : rows) {
-      insertions.add(new RowChange(firstKey + insertions.size(), null, row));
-    }
-    return insertions;
+  private List<RowChange> insertions(List<@Nullable Object[]> rows) {
+    long firstKey = heap.keys.take(rows.size());
+    return IntStream.range(0, rows.size())
+        .mapToObj(i -> new RowChange(firstKey + i, null, rows.get(i)))
+        .toList();
   }
 }

@@ -1,19 +1,21 @@
 package org.vicinity.storage;
 
+import com.google.common.hash.Hashing;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.udf.VicinityException;
 
-/** The H2 tables that describe the users' tables and views, in format version 1. */
+/** The H2 tables that describe the users' tables and views. */
 final class CatalogTables {
 
   private static final List<String> DEFINITIONS =
@@ -29,17 +31,19 @@ final class CatalogTables {
           """
           CREATE TABLE IF NOT EXISTS STORED_VIEWS (
             NAME VARCHAR PRIMARY KEY, SQL VARCHAR, COLUMN_NAMES VARCHAR ARRAY, USES VARCHAR ARRAY)""",
-          """
-          CREATE TABLE IF NOT EXISTS UNCOMMITTED_BLOCKS (
-            HEAP BIGINT, FROM_KEY BIGINT, TO_KEY BIGINT, PRIMARY KEY (HEAP, FROM_KEY))""");
+          "CREATE TABLE IF NOT EXISTS CATALOG_CHECKSUM (K INTEGER PRIMARY KEY, V VARBINARY)");
 
   private CatalogTables() {}
 
-  private static List<String> tableNames(Connection h2) throws SQLException {
+  /** The H2 tables that hold rows, in this format or an earlier one. */
+  static List<String> dataTableNames(Connection h2) throws SQLException {
     return Sql.query(
-        h2,
-        results -> results.getString(1),
-        "SELECT TABLE_NAME FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA <> 'INFORMATION_SCHEMA'");
+            h2,
+            results -> results.getString(1),
+            "SELECT TABLE_NAME FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA = 'PUBLIC'")
+        .stream()
+        .filter(name -> name.matches("[CDR]\\d+|UNCOMMITTED_BLOCKS"))
+        .toList();
   }
 
   static void create(Connection h2) throws SQLException {
@@ -48,34 +52,68 @@ final class CatalogTables {
     }
   }
 
-  /**
-   * What a file holds.
-   *
-   * @param blocks the rows that unfinished loads left in its tables, which the contents hide
-   * @param unusedHeaps the ids of the heaps that no table has
-   */
-  record Found(Contents contents, List<RowBlock> blocks, List<Long> unusedHeaps) {}
+  /** All that the catalog's tables say. */
+  record Entries(List<H2Table> heaps, Collection<StoredView> views) {
+    static Entries of(Contents contents) {
+      return new Entries(
+          contents.tables().values().stream().map(TableState::heap).toList(),
+          contents.catalog().views());
+    }
 
-  static Found read(Connection h2) throws SQLException {
-    List<RowBlock> blocks = new ArrayList<>();
-    Contents contents = Contents.of(readTables(h2, blocks), readViews(h2));
-    Set<Long> used =
-        contents.tables().values().stream()
-            .map(state -> state.heap().id)
-            .collect(Collectors.toSet());
-    List<Long> unused =
-        tableNames(h2).stream()
-            .filter(name -> name.matches("R\\d+"))
-            .map(name -> Long.valueOf(name.substring(1)))
-            .filter(id -> !used.contains(id))
-            .toList();
-    return new Found(contents, blocks, unused);
+    private byte[] checksum() {
+      List<@Nullable Object> facts = new ArrayList<>();
+      for (H2Table heap :
+          heaps.stream().sorted(Comparator.comparingLong(each -> each.id)).toList()) {
+        Collections.addAll(
+            facts, heap.id, heap.table.id(), heap.table.name(), heap.table.primaryKey());
+        for (Column c : heap.table.columns()) {
+          Collections.addAll(
+              facts,
+              c.name(),
+              c.type().name(),
+              c.precision(),
+              c.scale(),
+              c.nullable(),
+              c.defaultSql());
+        }
+      }
+      for (StoredView view :
+          views.stream().sorted(Comparator.comparing(StoredView::name)).toList()) {
+        Collections.addAll(facts, view.name(), view.sql(), view.columnNames(), view.uses());
+      }
+      return Hashing.crc32c().hashUnencodedChars(facts.toString()).asBytes();
+    }
   }
 
-  private static Map<Long, TableState> readTables(Connection h2, List<RowBlock> blocks)
-      throws SQLException {
+  static Entries read(Connection h2) throws SQLException {
+    return new Entries(readHeaps(h2), readViews(h2));
+  }
+
+  /** Throws unless the entries are the ones that were written. */
+  static Entries readChecked(Connection h2) throws SQLException {
+    try {
+      Entries entries = read(h2);
+      List<byte[]> stored =
+          Sql.query(h2, results -> results.getBytes(1), "SELECT V FROM CATALOG_CHECKSUM");
+      if (stored.size() == 1 && Arrays.equals(stored.get(0), entries.checksum())) {
+        return entries;
+      }
+    } catch (IllegalArgumentException
+        | NullPointerException
+        | ClassCastException
+        | VicinityException e) {
+      throw new SQLException("The catalog makes no sense", e);
+    }
+    throw new SQLException("The catalog fails its checksum");
+  }
+
+  static void writeChecksum(Connection h2, Entries entries) throws SQLException {
+    Sql.execute(h2, "MERGE INTO CATALOG_CHECKSUM VALUES (0, ?)", entries.checksum());
+  }
+
+  private static List<H2Table> readHeaps(Connection h2) throws SQLException {
     record Entry(long id, String name, long heap, List<Integer> primaryKey) {}
-    Map<Long, TableState> tables = new HashMap<>();
+    List<H2Table> heaps = new ArrayList<>();
     for (Entry entry :
         Sql.query(
             h2,
@@ -86,34 +124,12 @@ final class CatalogTables {
                     results.getLong(3),
                     list(results, 4, Integer.class)),
             "SELECT ID, NAME, HEAP, PRIMARY_KEY FROM STORED_TABLES")) {
-      StoredTable table =
-          new StoredTable(entry.id, entry.name, readColumns(h2, entry.id), entry.primaryKey);
-      String name = H2Table.name(entry.heap);
-      H2Table heap =
+      heaps.add(
           new H2Table(
               entry.heap,
-              table,
-              Sql.number(h2, "SELECT MAX(K) FROM " + name) + 1,
-              readIndexes(h2, name));
-      long rows = Sql.number(h2, "SELECT COUNT(*) FROM " + name);
-      for (RowBlock block : readBlocks(h2, heap)) {
-        heap.keys.hide(block);
-        blocks.add(block);
-        rows -= block.to() - block.from();
-      }
-      TableVersion version = new TableVersion(rows);
-      heap.history.commit(version);
-      tables.put(entry.id, TableState.of(heap, version));
+              new StoredTable(entry.id, entry.name, readColumns(h2, entry.id), entry.primaryKey)));
     }
-    return tables;
-  }
-
-  private static List<RowBlock> readBlocks(Connection h2, H2Table heap) throws SQLException {
-    return Sql.query(
-        h2,
-        results -> new RowBlock(heap, results.getLong(1), results.getLong(2)),
-        "SELECT FROM_KEY, TO_KEY FROM UNCOMMITTED_BLOCKS WHERE HEAP = ?",
-        heap.id);
+    return heaps;
   }
 
   private static List<Column> readColumns(Connection h2, long tableId) throws SQLException {
@@ -131,18 +147,6 @@ final class CatalogTables {
         tableId);
   }
 
-  private static List<List<Integer>> readIndexes(Connection h2, String heapName)
-      throws SQLException {
-    return Sql.query(
-        h2,
-        results -> list(results, 1, Integer.class),
-        """
-        SELECT ARRAY_AGG(CAST(SUBSTRING(COLUMN_NAME FROM 2) AS INTEGER) ORDER BY ORDINAL_POSITION)
-        FROM INFORMATION_SCHEMA.INDEX_COLUMNS WHERE TABLE_NAME = ? AND COLUMN_NAME <> 'K'
-        GROUP BY INDEX_NAME ORDER BY INDEX_NAME""",
-        heapName);
-  }
-
   private static List<StoredView> readViews(Connection h2) throws SQLException {
     return Sql.query(
         h2,
@@ -157,6 +161,11 @@ final class CatalogTables {
 
   /** Records the tables and views that a transaction created, dropped or truncated. */
   static void update(Connection h2, Contents from, Contents to) throws SQLException {
+    if (from.catalog() == to.catalog()
+        && to.tables().values().stream().allMatch(state -> from.holds(state.heap()))) {
+      return;
+    }
+    writeChecksum(h2, Entries.of(to));
     for (TableState state : from.tables().values()) {
       if (!to.holds(state.heap())) {
         Sql.execute(h2, "DELETE FROM STORED_TABLES WHERE ID = ?", state.heap().table.id());
@@ -210,38 +219,6 @@ final class CatalogTables {
   /** A number that no table or heap has had. */
   static long nextId(Connection h2) throws SQLException {
     return Sql.number(h2, "VALUES NEXT VALUE FOR IDS");
-  }
-
-  static void addUncommitted(Connection h2, RowBlock block) throws SQLException {
-    Sql.execute(
-        h2,
-        "INSERT INTO UNCOMMITTED_BLOCKS VALUES (?, ?, ?)",
-        block.heap().id,
-        block.from(),
-        block.to());
-  }
-
-  static void removeUncommitted(Connection h2, RowBlock block) throws SQLException {
-    removeUncommitted(h2, block.heap().id, block.from());
-  }
-
-  private static boolean removeUncommitted(Connection h2, long heap, long from)
-      throws SQLException {
-    return Sql.execute(
-            h2, "DELETE FROM UNCOMMITTED_BLOCKS WHERE HEAP = ? AND FROM_KEY = ?", heap, from)
-        > 0;
-  }
-
-  /** Deletes a block's rows, unless it was never written or its heap has been dropped. */
-  static void deleteBlock(Connection h2, long heap, long from, long to) throws SQLException {
-    if (removeUncommitted(h2, heap, from)) {
-      Sql.execute(h2, "DELETE FROM " + H2Table.name(heap) + " WHERE K >= ? AND K < ?", from, to);
-    }
-  }
-
-  static void dropHeap(Connection h2, long heap) throws SQLException {
-    Sql.execute(h2, "DELETE FROM UNCOMMITTED_BLOCKS WHERE HEAP = ?", heap);
-    Sql.execute(h2, "DROP TABLE IF EXISTS " + H2Table.name(heap));
   }
 
   private static <T> List<T> list(ResultSet results, int column, Class<T> type)

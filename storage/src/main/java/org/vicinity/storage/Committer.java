@@ -1,164 +1,115 @@
 package org.vicinity.storage;
 
-import java.sql.Connection;
-import java.sql.SQLException;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.vicinity.udf.VicinityException;
+import org.vicinity.udf.memory.HeapRoom;
 
 /** Ends transactions, one at a time: writes a draft to H2 and publishes it, or throws it away. */
 final class Committer {
+  /** Loose rows stay in memory, so those of all tables together are limited. */
+  private static final long MAX_LOOSE_BYTES = Math.min(32 << 20, HeapRoom.maxBytes() / 32);
+
+  private final Store store;
   private final H2Database database;
   private final Timeline timeline;
-  private final WriteRoom room;
+  private final Cleanups cleanups;
 
-  Committer(H2Database database, Timeline timeline, WriteRoom room) {
-    this.database = database;
-    this.timeline = timeline;
-    this.room = room;
+  Committer(Store store) {
+    this.store = store;
+    this.database = store.database;
+    this.timeline = store.timeline;
+    this.cleanups = new Cleanups(database, store.segments);
   }
 
   /** The draft's locks have already ruled out every conflict. */
   void commit(Draft draft) {
     database.exclusively(
         () -> {
-          Contents latest = timeline.latest();
-          List<TableState> written = writtenTables(draft);
+          List<TableCommit> tables = new ArrayList<>();
           Runnable publication;
           try {
-            publication = preparePublication(draft, written, latest);
-            Map<H2Table, List<RowChange>> changes = announce(written, latest);
-            database.update(h2 -> write(h2, draft, changes));
+            publication = write(draft, tables);
           } catch (RuntimeException | Error e) {
-            // A new moment also leaves behind the old values announced for this commit.
-            timeline.advance(latest, abandon(draft.heaps, draft.blocks));
+            List<Segment> segments = new ArrayList<>(draft.segments);
+            tables.forEach(table -> segments.addAll(table.made));
+            discard(draft.heaps, segments);
             throw e;
           }
           publication.run();
         });
   }
 
-  @SuppressWarnings("ReferenceEquality") // Every write makes a new state.
-  private static List<TableState> writtenTables(Draft draft) {
-    Map<Long, TableState> base = draft.base.contents.tables();
-    return draft.contents.tables().values().stream()
-        .filter(state -> state != base.get(state.heap().table.id()))
-        .toList();
-  }
-
-  /** Returns each heap's changes, once the timeline has the old values. */
-  private Map<H2Table, List<RowChange>> announce(List<TableState> written, Contents latest) {
-    Map<H2Table, List<RowChange>> changesByHeap = new LinkedHashMap<>();
-    for (TableState state : written) {
-      H2Table heap = state.heap();
-      List<RowChange> changes = state.overlay().all();
-      room.requireToWrite(heap.table, changes);
-      // An insertion needs no announcing if its key is beyond what any snapshot reads.
-      long keyLimit = latest.keyLimit(heap);
-      timeline.willOverwrite(
-          heap, changes.stream().filter(c -> c.before() != null || c.rowKey() < keyLimit).toList());
-      changesByHeap.put(heap, changes);
-    }
-    return changesByHeap;
-  }
-
-  private static void write(Connection h2, Draft draft, Map<H2Table, List<RowChange>> changes)
-      throws SQLException {
-    CatalogTables.update(h2, draft.base.contents, draft.contents);
-    for (RowBlock block : draft.blocks) {
-      CatalogTables.removeUncommitted(h2, block);
-    }
-    for (Map.Entry<H2Table, List<RowChange>> entry : changes.entrySet()) {
-      entry.getKey().write(h2, entry.getValue());
-    }
-  }
-
-  /** Does the work beforehand, so that a durable commit does not then run out of memory. */
-  private Runnable preparePublication(Draft draft, List<TableState> written, Contents latest) {
+  /** Makes the commit durable, and returns what makes it visible, which needs next to no memory. */
+  private Runnable write(Draft draft, List<TableCommit> tables) {
     Contents base = draft.base.contents;
-    Map<Long, TableState> tables = new HashMap<>(latest.tables());
+    Contents latest = timeline.latest();
+    for (TableState state : draft.contents.tables().values()) {
+      if (draft.contents.hasChanged(state.heap(), base)) {
+        tables.add(new TableCommit(draft, state, latest));
+      }
+    }
+    Contents next = prepare(draft, tables, latest);
     List<H2Table> unused = new ArrayList<>(draft.heaps);
-    for (TableState old : base.tables().values()) {
-      if (!draft.contents.holds(old.heap())) {
-        tables.remove(old.heap().table.id());
-        unused.add(old.heap());
-      }
-    }
+    base.tables().values().forEach(state -> unused.add(state.heap()));
     unused.removeIf(draft.contents::holds);
-    for (TableState state : written) {
-      H2Table heap = state.heap();
-      TableVersion version = state.version();
-      if (base.holds(heap)) {
-        version =
-            rebase(base.state(heap.table).version(), version, latest.state(heap.table).version());
-      }
-      tables.put(heap.table.id(), TableState.of(heap, version, draft.blocks));
-    }
-    Catalog catalog = latest.catalog().withChanges(base.catalog(), draft.contents.catalog());
-    Contents next = new Contents(catalog, tables);
-    List<Runnable> cleanups = abandon(unused, List.of());
+    List<Runnable> removals =
+        cleanups.of(unused, tables.stream().flatMap(table -> table.replaced.stream()).toList());
     List<TableVersion.History> histories =
-        tables.values().stream().map(state -> state.heap().history).toList();
+        next.tables().values().stream().map(state -> state.heap().history).toList();
+    database.update(
+        h2 -> {
+          CatalogTables.update(h2, latest, next);
+          for (TableCommit table : tables) {
+            table.write(h2, next.state(table.heap.table));
+          }
+        });
     return () -> {
-      for (RowBlock block : draft.blocks) {
-        block.heap().keys.forget(block);
-      }
-      for (TableState state : written) {
-        state.heap().history.commit(next.state(state.heap().table).version());
-      }
-      timeline.advance(next, cleanups);
+      tables.forEach(table -> table.heap.history.commit(next.state(table.heap.table).version()));
+      timeline.publish(draft, tables, next, removals);
+      draft.segments.forEach(segment -> segment.heap.keys.forget(segment));
       TableVersion.History.trim(histories);
     };
   }
 
-  /** The version that results from making the changes between two versions to a third. */
-  private static TableVersion rebase(TableVersion from, TableVersion to, TableVersion onto) {
-    if (from == onto) {
-      return to;
+  /** The latest contents, with the draft's changes made to them. */
+  private Contents prepare(Draft draft, List<TableCommit> tables, Contents latest) {
+    Contents base = draft.base.contents;
+    Map<Long, TableState> states = new HashMap<>(latest.tables());
+    states
+        .keySet()
+        .removeAll(Sets.difference(base.tables().keySet(), draft.contents.tables().keySet()));
+    long looseBytes =
+        latest.tables().values().stream().mapToLong(state -> state.loose().size().bytes()).sum()
+            + draft.contents.tables().values().stream()
+                .mapToLong(state -> state.overlay().size().bytes())
+                .sum();
+    // On this thread, since no other may write now.
+    try (SegmentWriter writer = new SegmentWriter(database, Runnable::run)) {
+      for (TableCommit table : tables) {
+        states.put(
+            table.heap.table.id(), table.prepare(store, writer, looseBytes > MAX_LOOSE_BYTES));
+      }
+      writer.finish();
     }
-    return from.changesTo(to)
-        .map(onto::after)
-        .orElseGet(() -> new TableVersion(onto.rowCount() + to.rowCount() - from.rowCount()));
+    return new Contents(
+        latest.catalog().withChanges(base.catalog(), draft.contents.catalog()), states);
   }
 
   /** Removes what a failed statement or a transaction put in H2, once no snapshot reads it. */
-  void discard(List<H2Table> heaps, List<RowBlock> blocks) {
-    if (!heaps.isEmpty() || !blocks.isEmpty()) {
-      database.exclusively(() -> timeline.advance(timeline.latest(), abandon(heaps, blocks)));
+  void discard(List<H2Table> heaps, List<Segment> segments) {
+    segments.forEach(segment -> segment.heap.keys.forget(segment));
+    if (!heaps.isEmpty() || !segments.isEmpty()) {
+      database.exclusively(() -> timeline.advance(timeline.latest(), cleanups.of(heaps, segments)));
     }
   }
 
-  private List<Runnable> abandon(List<H2Table> heaps, List<RowBlock> blocks) {
-    List<Runnable> cleanups = new ArrayList<>();
-    for (RowBlock block : blocks) {
-      H2Table heap = block.heap();
-      heap.keys.abandon(block);
-      if (!heaps.contains(heap)) {
-        cleanups.add(
-            () -> {
-              database.update(
-                  h2 -> CatalogTables.deleteBlock(h2, heap.id, block.from(), block.to()));
-              heap.keys.forget(block);
-            });
-      }
-    }
-    heaps.forEach(heap -> cleanups.add(dropping(heap.id)));
-    return cleanups;
-  }
-
-  private Runnable dropping(long heapId) {
-    return () -> database.update(h2 -> CatalogTables.dropHeap(h2, heapId));
-  }
-
-  /** Marks for removal what unfinished transactions left in a file. */
-  void discardLeftovers(CatalogTables.Found found) {
-    List<Runnable> cleanups = new ArrayList<>();
-    found.unusedHeaps().forEach(id -> cleanups.add(dropping(id)));
-    cleanups.addAll(abandon(List.of(), found.blocks()));
-    timeline.advance(timeline.latest(), cleanups);
+  /** Marks for removal what unfinished work left in a file. */
+  void discardLeftovers(FileContents found) {
+    timeline.advance(timeline.latest(), cleanups.of(found));
   }
 
   /** Runs the cleanups that are due. They wait while H2 has failed or only reads. */
@@ -169,7 +120,7 @@ final class Committer {
     try {
       timeline.runDueCleanups();
     } catch (VicinityException | OutOfMemoryError e) {
-      // The caller's own work stands. What is left stays hidden, and goes when the file is opened.
+      // The caller's own work stands. What is left is never read, and goes when the file is opened.
     }
   }
 }

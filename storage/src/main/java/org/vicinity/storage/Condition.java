@@ -7,16 +7,10 @@ package org.vicinity.storage;
 public record Condition(int column, Comparison comparison, Object value) {
   /** How the column compares with the value. */
   public enum Comparison {
-    EQUAL("="),
-    LESS("<"),
-    LESS_OR_EQUAL("<="),
-    GREATER(">"),
-    GREATER_OR_EQUAL(">=");
-
-    final String operator;
-
-    Comparison(String operator) {
-      this.operator = operator;
-    }
+    EQUAL,
+    LESS,
+    LESS_OR_EQUAL,
+    GREATER,
+    GREATER_OR_EQUAL
   }
 }

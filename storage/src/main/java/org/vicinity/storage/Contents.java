@@ -46,9 +46,10 @@ record Contents(Catalog catalog, Map<Long, TableState> tables) {
     return new Contents(new Catalog(definitions, views), tables);
   }
 
-  /** The least key above all those that are visible in a heap. */
-  long keyLimit(H2Table heap) {
-    return holds(heap) ? state(heap.table).keyLimit() : 0;
+  /** Whether a heap is here, and was written since some earlier contents. */
+  @SuppressWarnings("ReferenceEquality") // Every write makes a new state.
+  boolean hasChanged(H2Table heap, Contents earlier) {
+    return holds(heap) && tables.get(heap.table.id()) != earlier.tables.get(heap.table.id());
   }
 
   boolean holds(H2Table heap) {

@@ -7,13 +7,17 @@ import java.util.List;
 final class Draft {
   final Timeline.Moment base;
   final List<H2Table> heaps = new ArrayList<>();
-  final List<RowBlock> blocks = new ArrayList<>();
+  final List<Segment> segments = new ArrayList<>();
+
+  /** What others have changed since the base. */
+  final ChangedRows overtaken = new ChangedRows();
+
   Contents contents;
 
   /** About how much of the heap its changes take. */
   long heldBytes;
 
-  /** Takes over one hold on the moment. */
+  /** See {@link Timeline#startDraft}. */
   Draft(Timeline.Moment base) {
     this.base = base;
     this.contents = base.contents;

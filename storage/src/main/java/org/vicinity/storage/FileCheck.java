@@ -2,12 +2,19 @@ package org.vicinity.storage;
 
 import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVStore;
+import org.h2.mvstore.MVStoreException;
 import org.vicinity.udf.SqlState;
+import org.vicinity.udf.VicinityException;
 
 /** Gets an existing file ready to be opened, or refuses it without changing it. */
 final class FileCheck {
   /** The format version, which is kept as H2's "store version". */
-  static final int FORMAT = 1;
+  static final int FORMAT = 2;
+
+  static final int FIRST_FORMAT = 1;
+
+  /** H2 writes fewer chunks than this before a new file is given its version. */
+  private static final int CHUNKS_OF_NEW_FILE = 8;
 
   /** The maps that H2 makes before a database has any table. */
   private static final String EMPTY_DATABASE_MAPS =
@@ -24,6 +31,17 @@ final class FileCheck {
    * also reads damaged pages as empty, so it is used only to record the answer.
    */
   static void run(Location location, String fileName) {
+    try {
+      check(location, fileName);
+    } catch (VicinityException | MVStoreException explained) {
+      throw explained;
+    } catch (RuntimeException | AssertionError e) {
+      // H2 trusts what it reads here, and trips over damage in many ways.
+      throw location.damaged(new IllegalStateException(e));
+    }
+  }
+
+  private static void check(Location location, String fileName) {
     try (MVStore raw = rawFile(fileName).readOnly().open()) {
       if (raw.getStoreHeader().containsKey("clean") && isUpToDate(raw)) {
         checkFormat(location, raw);
@@ -39,7 +57,7 @@ final class FileCheck {
     try (MVStore raw = rawFile(fileName).recoveryMode().open()) {
       // The crash may have overwritten dead chunks that are still listed. Put new ones after them.
       for (int i = 0; i <= CHUNKS_THAT_H2_CHECKS; i++) {
-        raw.setStoreVersion(FORMAT);
+        raw.setStoreVersion(Math.max(FIRST_FORMAT, raw.getStoreVersion()));
         raw.commit();
       }
     }
@@ -58,14 +76,17 @@ final class FileCheck {
   private static void checkFormat(Location location, MVStore raw) {
     int format = raw.getStoreVersion();
     // A crash may come before a new file is given its version.
-    if (format < FORMAT
+    if (format < FIRST_FORMAT
         && !raw.getMapNames().stream().allMatch(name -> name.matches(EMPTY_DATABASE_MAPS))) {
       throw location.foreign(null);
+    }
+    if (format < FIRST_FORMAT && raw.getCurrentVersion() >= CHUNKS_OF_NEW_FILE) {
+      throw location.damaged(null);
     }
     if (format > FORMAT) {
       throw location.failure(
           SqlState.CANNOT_CONNECT,
-          "has format version %d, but this release of Vicinity reads only version %d; open it with a newer release"
+          "has format version %d, but this release of Vicinity reads only up to version %d; open it with a newer release"
               .formatted(format, FORMAT),
           null);
     }

@@ -7,6 +7,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
 import org.h2.message.DbException;
 import org.h2.mvstore.MVStoreException;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,13 @@ final class H2Database {
   /** Work that returns nothing. It is run again if H2 fails under it. */
   interface Update {
     void run(Connection h2) throws SQLException;
+
+    default Query<Boolean> asQuery() {
+      return h2 -> {
+        run(h2);
+        return true;
+      };
+    }
   }
 
   enum State {
@@ -64,7 +72,7 @@ final class H2Database {
     try {
       database.running = new Running(H2Instance.inMemory(), State.WRITABLE);
       return database;
-    } catch (SQLException e) {
+    } catch (SQLException | IOException e) {
       throw database.location.explain(e);
     }
   }
@@ -73,7 +81,8 @@ final class H2Database {
   static H2Database of(Location location, DatabaseFile file, boolean toWrite) {
     H2Database database = new H2Database(location, file);
     try {
-      database.running = database.use(() -> start(file, toWrite || file.isEmpty()));
+      database.running =
+          database.use(location::explainOpening, () -> start(file, toWrite || file.isEmpty()));
       return database;
     } catch (RuntimeException | Error e) {
       file.close();
@@ -116,7 +125,25 @@ final class H2Database {
 
   /** Runs queries on the latest committed rows. It waits for no writer, unless H2 has failed. */
   <T> T read(Query<T> query) {
+    return read(query, location::explain);
+  }
+
+  /**
+   * The same, for queries on one table's data. If they cannot make sense of it, that is {@link
+   * Damage}.
+   */
+  <T> T readTable(StoredTable table, Query<T> query) {
+    return read(query, failure -> location.explain(failure, table.name()));
+  }
+
+  /** The same, for queries on the catalog, without which the whole file is damaged. */
+  <T> T readCatalog(Query<T> query) {
+    return read(query, location::explainOpening);
+  }
+
+  private <T> T read(Query<T> query, Function<Exception, VicinityException> explainer) {
     return use(
+        explainer,
         () -> {
           Running now = running;
           if (now != null) {
@@ -135,15 +162,11 @@ final class H2Database {
 
   /** Runs one H2 transaction. */
   <T> T write(Query<T> transaction) {
-    return use(() -> alone(() -> attempt(transaction, true)));
+    return use(location::explain, () -> alone(() -> attempt(transaction, true)));
   }
 
   void update(Update transaction) {
-    write(
-        h2 -> {
-          transaction.run(h2);
-          return true;
-        });
+    write(transaction.asQuery());
   }
 
   private <T> T attempt(Query<T> transaction, boolean isFirst) throws SQLException, IOException {
@@ -301,7 +324,7 @@ final class H2Database {
     }
   }
 
-  private <T> T use(Work<T> work) {
+  private <T> T use(Function<Exception, VicinityException> explainer, Work<T> work) {
     // H2 gives up halfway on an interrupted thread, so the interrupt is kept for the caller.
     boolean interrupted = Thread.interrupted();
     try {
@@ -309,7 +332,7 @@ final class H2Database {
       return work.run();
     } catch (SQLException | IOException | DbException | MVStoreException e) {
       requireOpen();
-      throw location.explain(e);
+      throw explainer.apply(e);
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();

@@ -22,7 +22,7 @@ final class H2Instance {
 
   /**
    * Every commit is written at once. Dead chunks are reused at once too, which is safe because
-   * writes reach the disk in order. Statistics are needless, since each query names its index.
+   * writes reach the disk in order. Statistics are needless, since no table has a second index.
    */
   private static final String WRITER_SETTINGS =
       ";WRITE_DELAY=0;RETENTION_TIME=0;ANALYZE_AUTO=0;OPTIMIZE_REUSE_RESULTS=0;QUERY_CACHE_SIZE=64;AUTOCOMMIT=OFF";
@@ -44,29 +44,44 @@ final class H2Instance {
   private final Deque<Connection> idleReaders = new ConcurrentLinkedDeque<>();
   private int writes;
 
-  private H2Instance(String name, @Nullable DiskLease lease) throws SQLException {
+  private H2Instance(String name, @Nullable DiskLease lease) throws SQLException, IOException {
     this.name = name;
     this.lease = lease;
     this.writer = connect(WRITER_SETTINGS);
     this.engine = engineOf(writer);
     this.store = engine.getStore().getMvStore();
     try {
-      if (store.getStoreVersion() == 0) {
-        store.setStoreVersion(FileCheck.FORMAT);
+      if (store.getStoreVersion() < FileCheck.FORMAT) {
+        upgrade();
       }
-      CatalogTables.create(writer);
-      writer.commit();
-    } catch (SQLException | RuntimeException | Error e) {
+    } catch (SQLException | IOException | RuntimeException | Error e) {
       abandon();
       throw e;
     }
   }
 
-  static H2Instance inMemory() throws SQLException {
+  /**
+   * A new file starts as one of the first format. So a file of today's format has a whole catalog,
+   * and one whose catalog is missing is known to be damaged, not empty.
+   */
+  private void upgrade() throws SQLException, IOException {
+    store.setStoreVersion(FileCheck.FIRST_FORMAT);
+    CatalogTables.create(writer);
+    writer.commit();
+    Migration.run(this);
+    update(
+        h2 -> {
+          store.setStoreVersion(FileCheck.FORMAT);
+          store.commit();
+        });
+  }
+
+  static H2Instance inMemory() throws SQLException, IOException {
     return new H2Instance("mem:" + UUID.randomUUID(), null);
   }
 
-  static H2Instance onDisk(DiskChannel.Offer offer, DiskLease lease) throws SQLException {
+  static H2Instance onDisk(DiskChannel.Offer offer, DiskLease lease)
+      throws SQLException, IOException {
     String file = offer.fileName();
     return new H2Instance(file.substring(0, file.length() - Location.SUFFIX.length()), lease);
   }
@@ -133,6 +148,10 @@ final class H2Instance {
     } finally {
       release(version);
     }
+  }
+
+  void update(H2Database.Update transaction) throws SQLException, IOException {
+    write(transaction.asQuery());
   }
 
   private void endTransaction() throws SQLException, IOException {

@@ -54,6 +54,35 @@ final class Location {
     };
   }
 
+  /** For a failure to read one table. What is not the fault of the heap or the disk is damage. */
+  VicinityException explain(Exception failure, String table) {
+    boolean isOutside =
+        isOutOfMemory(failure)
+            || Throwables.getCausalChain(failure).stream()
+                .anyMatch(
+                    cause -> cause instanceof IOException && !(cause instanceof EOFException));
+    return isOutside
+        ? explain(failure)
+        : new Damage(
+            "%s is damaged: table '%s' cannot be read. Restore the file from a backup, or drop that table"
+                .formatted(subject, table),
+            failure);
+  }
+
+  /** For a failure to open a file, whose own tables H2 reads first. */
+  VicinityException explainOpening(Exception failure) {
+    if (failure instanceof Migration.Failure migration
+        && explain(failure, migration.table) instanceof Damage) {
+      return failure(
+          SqlState.IO_ERROR,
+          "is damaged: table '%s' cannot be read. The release that wrote the file can still drop it"
+              .formatted(migration.table),
+          failure);
+    }
+    VicinityException explained = explain(failure);
+    return explained.state() == SqlState.INTERNAL ? damaged(failure) : explained;
+  }
+
   private VicinityException explainByCause(Exception failure) {
     if (isOutOfMemory(failure)) {
       return failure(

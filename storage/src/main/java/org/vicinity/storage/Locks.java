@@ -48,8 +48,8 @@ final class Locks {
   /** The right to give a row this primary key. */
   record KeyValue(H2Table heap, Object key) implements Target {}
 
-  /** Stands for the primary keys of all the rows in a block. */
-  record BlockKeys(RowBlock block) implements Target {}
+  /** Stands for the primary keys of all the rows in an uncommitted segment. */
+  record SegmentKeys(Segment segment) implements Target {}
 
   /** The locks of one transaction. */
   final class Owner {

@@ -1,14 +1,10 @@
 package org.vicinity.storage;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.jspecify.annotations.Nullable;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
+import org.vicinity.udf.column.Parts;
 
 /** A snapshot of a committed moment, or of what a transaction has made of one. */
 final class MomentSnapshot implements Snapshot {
@@ -35,9 +31,11 @@ final class MomentSnapshot implements Snapshot {
   }
 
   @Override
-  public RowCursor scan(StoredTable table, int[] columns, List<Condition> conditions) {
+  public Parts scan(StoredTable table, List<Integer> columns, List<AnyOf> conditions) {
     requireOpen();
-    return new Cursor(new Scan(store, moment, contents.state(table), columns.clone(), conditions));
+    TableState state = contents.state(table);
+    state.heap().requireIntact();
+    return new TableScanner(store.segments, state, columns, conditions, this::requireOpen);
   }
 
   @Override
@@ -49,61 +47,7 @@ final class MomentSnapshot implements Snapshot {
 
   private void requireOpen() {
     if (closed.get()) {
-      throw closedResult();
-    }
-  }
-
-  private static VicinityException closedResult() {
-    return new VicinityException(SqlState.BAD_TRANSACTION_STATE, "The result has been closed");
-  }
-
-  /** Holds one page of rows, and nothing in H2. */
-  private final class Cursor implements RowCursor {
-    private @Nullable Scan scan;
-    private Iterator<Row> page = Collections.emptyIterator();
-    private @Nullable Row row;
-
-    Cursor(Scan scan) {
-      this.scan = scan;
-    }
-
-    @Override
-    public boolean next() {
-      requireOpen();
-      while (!page.hasNext()) {
-        if (scan == null) {
-          throw closedResult();
-        }
-        if (scan.isDone()) {
-          row = null;
-          return false;
-        }
-        page = scan.nextPage().iterator();
-        // A page is right only if the moment was held all the while that it was read.
-        requireOpen();
-      }
-      row = page.next();
-      return true;
-    }
-
-    @Override
-    public long rowKey() {
-      return current().key();
-    }
-
-    @Override
-    public @Nullable Object get(int i) {
-      return current().values()[i];
-    }
-
-    private Row current() {
-      return requireNonNull(row, "The cursor is not on a row");
-    }
-
-    @Override
-    public void close() {
-      scan = null;
-      page = Collections.emptyIterator();
+      throw new VicinityException(SqlState.BAD_TRANSACTION_STATE, "The result has been closed");
     }
   }
 }

@@ -3,15 +3,18 @@ package org.vicinity.storage;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The changes that a transaction has made to one table and not yet written to H2.
+ * Changes to one table's rows, by key: those of a transaction, or the committed ones that are not
+ * in a segment yet.
  *
  * <p>An overlay is the first {@code length} entries of a log that it shares with the overlays
  * before and after it. So each statement's snapshot keeps its own at no cost, and a failed
@@ -25,22 +28,40 @@ final class Overlay {
     final List<Long> rowKeys = new ArrayList<>();
     final NavigableMap<Long, Entry> latest = new TreeMap<>();
 
-    /** For some lists of columns, the rows that have ever had each key. */
-    final Map<List<Integer>, Map<Object, Set<Long>>> indexes = new HashMap<>();
+    /** For the lists of columns that were last searched, the rows that have ever had each key. */
+    final Map<List<Integer>, Map<Object, Set<Long>>> indexes =
+        new LinkedHashMap<>(8, 1, /* accessOrder= */ true);
   }
+
+  /**
+   * {@code bytes} is what the rows take that the changes leave, and {@code loggedBytes} all that
+   * ever were.
+   */
+  record Size(int rows, long bytes, long loggedBytes) {}
+
+  /** Each slows every write. */
+  private static final int MAX_INDEXES = 4;
+
+  private static final int ENTRY_BYTES = 150;
 
   private final RowType rowType;
   private final Log log;
   private final int length;
+  private final Size size;
 
   Overlay(RowType rowType) {
-    this(rowType, new Log(), 0);
+    this(rowType, new Log(), 0, new Size(0, 0, 0));
   }
 
-  private Overlay(RowType rowType, Log log, int length) {
+  private Overlay(RowType rowType, Log log, int length, Size size) {
     this.rowType = rowType;
     this.log = log;
     this.length = length;
+    this.size = size;
+  }
+
+  Size size() {
+    return size;
   }
 
   /** This overlay and some more changes. Any overlay made from this one before becomes invalid. */
@@ -52,8 +73,14 @@ final class Overlay {
         Long undone = extended.rowKeys.remove(extended.rowKeys.size() - 1);
         extended.latest.computeIfPresent(undone, (key, entry) -> entry.previous);
       }
+      int rows = size.rows;
+      long replacedBytes = 0;
+      long addedBytes = 0;
       for (RowChange change : changes) {
         Entry previous = extended.latest.get(change.rowKey());
+        rows += previous == null ? 1 : 0;
+        replacedBytes += previous == null ? 0 : bytesOf(previous.change);
+        addedBytes += bytesOf(change);
         RowChange net =
             previous == null
                 ? change
@@ -62,8 +89,21 @@ final class Overlay {
         extended.rowKeys.add(change.rowKey());
         extended.indexes.forEach((columns, index) -> addTo(index, columns, change));
       }
-      return new Overlay(rowType, extended, extended.rowKeys.size());
+      return new Overlay(
+          rowType,
+          extended,
+          extended.rowKeys.size(),
+          new Size(rows, size.bytes + addedBytes - replacedBytes, size.loggedBytes + addedBytes));
     }
+  }
+
+  private static long bytesOf(RowChange change) {
+    return ENTRY_BYTES + RowChange.bytes(change.after());
+  }
+
+  /** Some of the net changes, in a log of their own that holds no earlier ones. */
+  Overlay keeping(Predicate<RowChange> wanted) {
+    return new Overlay(rowType).plus(all().stream().filter(wanted).toList());
   }
 
   boolean contains(long rowKey) {
@@ -77,6 +117,9 @@ final class Overlay {
 
   /** The net change to each row with a key in {@code [from, to)}, in order of key. */
   List<RowChange> between(long from, long to) {
+    if (length == 0) {
+      return List.of();
+    }
     List<RowChange> changes = new ArrayList<>();
     synchronized (log) {
       for (Entry entry : log.latest.subMap(from, to).values()) {
@@ -108,6 +151,9 @@ final class Overlay {
             && rowType.key(change.after(), columns).equals(key)) {
           found.add(change);
         }
+      }
+      if (log.indexes.size() > MAX_INDEXES) {
+        log.indexes.remove(log.indexes.keySet().iterator().next());
       }
     }
     return found;

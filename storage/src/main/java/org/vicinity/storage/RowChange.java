@@ -1,6 +1,8 @@
 package org.vicinity.storage;
 
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +17,11 @@ public record RowChange(
 
   /** About how much of the heap its rows take. */
   long bytes() {
-    return RowType.bytes(before) + RowType.bytes(after);
+    return bytes(before) + bytes(after);
+  }
+
+  static long bytes(@Nullable Object @Nullable [] row) {
+    return row == null ? 0 : Footprint.ofRow(row);
   }
 
   static long bytes(List<RowChange> changes) {
@@ -24,5 +30,18 @@ public record RowChange(
 
   RowChange undone() {
     return new RowChange(rowKey, /* before= */ after, /* after= */ before);
+  }
+
+  /**
+   * The changes of two lists, in order of key like them. The later list wins where both have a key.
+   */
+  static List<RowChange> overriding(List<RowChange> earlier, List<RowChange> later) {
+    if (earlier.isEmpty() || later.isEmpty()) {
+      return earlier.isEmpty() ? later : earlier;
+    }
+    SortedMap<Long, RowChange> byKey = new TreeMap<>();
+    earlier.forEach(change -> byKey.put(change.rowKey, change));
+    later.forEach(change -> byKey.put(change.rowKey, change));
+    return List.copyOf(byKey.values());
   }
 }

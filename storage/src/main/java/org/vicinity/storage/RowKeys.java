@@ -1,71 +1,52 @@
 package org.vicinity.storage;
 
-import com.google.common.collect.ImmutableRangeSet;
-import com.google.common.collect.Range;
-import com.google.common.collect.RangeSet;
-import com.google.common.collect.TreeRangeSet;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Optional;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.vicinity.udf.column.Batch;
+import org.vicinity.udf.column.LongVector;
 
-/** Hands out the row keys of one heap, and knows which of them belong to uncommitted blocks. */
+/** Hands out the row keys and segment ids of one heap, and knows which segments await a commit. */
 final class RowKeys {
-  private final NavigableMap<Long, RowBlock> hidden = new TreeMap<>();
-  private final Set<RowBlock> abandoned = new HashSet<>();
-  private long next;
+  private final Set<Segment> uncommitted = new LinkedHashSet<>();
+  private long nextKey;
+  private long nextSegmentId = 1;
 
-  RowKeys(long next) {
-    this.next = next;
+  /** For a heap that was found in the file. */
+  synchronized void resume(long firstFreeKey, long lastSegmentId) {
+    nextKey = firstFreeKey;
+    nextSegmentId = lastSegmentId + 1;
   }
 
   /** Returns the first of some consecutive new keys. */
   synchronized long take(int count) {
-    next += count;
-    return next - count;
+    nextKey += count;
+    return nextKey - count;
   }
 
-  synchronized RowBlock takeBlock(H2Table heap, int count) {
-    long first = take(count);
-    RowBlock block = new RowBlock(heap, first, first + count);
-    hide(block);
-    return block;
+  synchronized long takeSegmentId() {
+    return nextSegmentId++;
   }
 
-  synchronized void hide(RowBlock block) {
-    hidden.put(block.from(), block);
+  /**
+   * Gives rows new keys. The segment is listed in the same step, so that no fold can span them, and
+   * is locked before others can find it.
+   */
+  synchronized Segment startSegment(H2Table heap, Batch rows, Consumer<Segment> lock) {
+    Segment segment =
+        Segment.of(heap, rows.beside(LongVector.counting(take(rows.size()), rows.size())));
+    lock.accept(segment);
+    uncommitted.add(segment);
+    return segment;
   }
 
-  /** Notes that a block will never be committed, though its rows are still in H2. */
-  synchronized void abandon(RowBlock block) {
-    abandoned.add(block);
+  /** Notes that a segment has been committed, or never will be. */
+  synchronized void forget(Segment segment) {
+    uncommitted.remove(segment);
   }
 
-  /** Notes that a block has been committed or deleted. */
-  synchronized void forget(RowBlock block) {
-    hidden.remove(block.from());
-    abandoned.remove(block);
-  }
-
-  synchronized Optional<RowBlock> blockOf(long key) {
-    return Optional.ofNullable(hidden.floorEntry(key))
-        .map(Map.Entry::getValue)
-        .filter(block -> key < block.to());
-  }
-
-  synchronized RangeSet<Long> abandonedKeys() {
-    return ImmutableRangeSet.unionOf(abandoned.stream().map(RowBlock::keys).toList());
-  }
-
-  /** The keys handed out so far, but for those in other blocks than these. */
-  synchronized ImmutableRangeSet<Long> visibleKeys(Set<RowBlock> shown) {
-    RangeSet<Long> visible = TreeRangeSet.create();
-    visible.add(Range.closedOpen(0L, next));
-    hidden.values().stream()
-        .filter(block -> !shown.contains(block))
-        .forEach(block -> visible.remove(block.keys()));
-    return ImmutableRangeSet.copyOf(visible);
+  synchronized List<Segment> uncommitted() {
+    return List.copyOf(uncommitted);
   }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Locks what one statement changes, and checks that nobody has changed it since its snapshot. */
 final class StatementLocks {
   private final Store store;
+  private final Draft draft;
   private final Timeline.Moment base;
   private final Locks.Owner owner;
   private final boolean canWait;
@@ -17,6 +18,7 @@ final class StatementLocks {
 
   StatementLocks(Store store, Draft draft, Locks.Owner owner) {
     this.store = store;
+    this.draft = draft;
     this.base = draft.base;
     this.owner = owner;
     this.canWait = !draft.hasWrites();
@@ -50,7 +52,7 @@ final class StatementLocks {
 
   void lockRows(H2Table heap, List<RowChange> changes) {
     lock(heap.table.name(), changes.stream().map(c -> new Locks.OneRow(heap, c.rowKey())).toList());
-    if (changes.stream().anyMatch(c -> store.timeline.hasChangedSince(base, heap, c.rowKey()))) {
+    if (changes.stream().anyMatch(c -> draft.overtaken.includes(heap, c.rowKey()))) {
       throw conflict(heap.table.name(), List.of());
     }
   }
@@ -62,19 +64,23 @@ final class StatementLocks {
       return;
     }
     lock(heap.table.name(), keysOf(heap, rows));
-    Optional<Long> rival = new KeyCheck(store, base, state, vacated).findRival(rows);
-    if (rival.isPresent()) {
-      // If the rival's load is still going on, that is what to wait for.
-      heap.keys.blockOf(rival.get()).ifPresent(this::lockBlock);
+    KeyCheck check = new KeyCheck(store.segments, state, rows, vacated);
+    check.requireUnique();
+    // Loads come first, since a commit publishes its segments before it takes them off that list.
+    Optional<Segment> rival = check.findRivalLoad();
+    rival.ifPresent(this::lockSegment);
+    Contents latest = store.timeline.latest();
+    if (rival.isPresent()
+        || (latest.hasChanged(heap, base.contents) && check.isTakenIn(latest.state(heap.table)))) {
       throw conflict(heap.table.name(), List.of());
     }
   }
 
-  void lockBlock(RowBlock block) {
-    lock(block.heap().table.name(), List.of(new Locks.BlockKeys(block)));
+  void lockSegment(Segment segment) {
+    lock(segment.heap.table.name(), List.of(new Locks.SegmentKeys(segment)));
   }
 
-  /** For rows that others now find in H2, where the lock on their block stands for them all. */
+  /** For rows that others now find in a segment, whose lock stands for them all. */
   void unlockKeys(H2Table heap, List<@Nullable Object[]> rows) {
     if (!heap.table.primaryKey().isEmpty()) {
       List<Locks.KeyValue> keys = keysOf(heap, rows);

@@ -11,11 +11,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
+import org.vicinity.udf.column.Batches;
 
 /** Applies one statement to a draft, and can take it back. */
 final class StatementWriter implements Writer {
-  /** A scan of fewer rows is too quick to be worth an index. */
-  private static final int INDEXED_ROWS = 500;
 
   final StatementLocks locks;
 
@@ -24,7 +23,7 @@ final class StatementWriter implements Writer {
   private final Snapshot snapshot;
   private final Contents before;
   private final int heapsBefore;
-  private final int blocksBefore;
+  private final int segmentsBefore;
   private boolean ended;
 
   StatementWriter(Store store, Draft draft, Locks.Owner owner) {
@@ -33,7 +32,7 @@ final class StatementWriter implements Writer {
     this.locks = new StatementLocks(store, draft, owner);
     this.before = draft.contents;
     this.heapsBefore = draft.heaps.size();
-    this.blocksBefore = draft.blocks.size();
+    this.segmentsBefore = draft.segments.size();
     this.snapshot = new MomentSnapshot(store, store.timeline.hold(draft.base), before);
   }
 
@@ -43,11 +42,7 @@ final class StatementWriter implements Writer {
   }
 
   @Override
-  public StoredTable createTable(
-      String name,
-      List<Column> columns,
-      List<Integer> primaryKey,
-      Iterator<@Nullable Object[]> rows) {
+  public StoredTable createTable(String name, List<Column> columns, List<Integer> primaryKey) {
     lockFreeName(name);
     Set<String> names = new HashSet<>();
     for (Column column : columns) {
@@ -60,7 +55,6 @@ final class StatementWriter implements Writer {
     long id = store.database.write(CatalogTables::nextId);
     StoredTable table = new StoredTable(id, name, columns, primaryKey.stream().distinct().toList());
     startHeap(id, table);
-    insert(table, rows);
     return table;
   }
 
@@ -77,11 +71,10 @@ final class StatementWriter implements Writer {
   }
 
   private void startHeap(long id, StoredTable table) {
-    List<Integer> key = table.primaryKey();
-    H2Table heap = new H2Table(id, table, 0, key.isEmpty() ? List.of() : List.of(key));
+    H2Table heap = new H2Table(id, table);
     draft.heaps.add(heap);
     store.database.update(heap::create);
-    draft.put(TableState.of(heap, new TableVersion(0)));
+    draft.put(TableState.empty(heap));
   }
 
   @Override
@@ -117,17 +110,24 @@ final class StatementWriter implements Writer {
   @Override
   public long insert(StoredTable table, Iterator<@Nullable Object[]> rows) {
     H2Table heap = contents().state(table).heap();
-    locks.shareTable(heap);
-    try (Appender appender = new Appender(store, draft, locks, heap)) {
-      return appender.append(rows);
-    }
+    return append(heap, heap.rowType.admit(rows));
   }
 
-  /** Returns how many rows it moved to H2. */
+  @Override
+  public long insert(StoredTable table, Batches rows) {
+    H2Table heap = contents().state(table).heap();
+    return append(heap, rows.flatMap(batch -> Batches.of(heap.rowType.admit(batch))));
+  }
+
+  private long append(H2Table heap, Batches admitted) {
+    heap.requireIntact();
+    locks.shareTable(heap);
+    return new Appender(store, draft, locks, heap).append(admitted);
+  }
+
+  /** Returns how many rows it moved to a segment. */
   int unbuffer(H2Table heap) {
-    try (Appender appender = new Appender(store, draft, locks, heap)) {
-      return appender.unbuffer();
-    }
+    return new Appender(store, draft, locks, heap).unbuffer();
   }
 
   @Override
@@ -158,20 +158,6 @@ final class StatementWriter implements Writer {
     draft.put(state.plus(changes, 0));
   }
 
-  @Override
-  public void wantIndex(StoredTable table, List<Integer> columns) {
-    TableState state = contents().state(table);
-    H2Table heap = state.heap();
-    List<Integer> wanted =
-        columns.stream()
-            .distinct()
-            .filter(i -> heap.rowType.type(i) != ValueType.GEOMETRY)
-            .toList();
-    if (state.version().rowCount() >= INDEXED_ROWS && heap.lacksIndex(wanted)) {
-      heap.addIndex(store.database, wanted);
-    }
-  }
-
   private Contents contents() {
     if (ended) {
       throw new IllegalStateException("The statement has ended");
@@ -195,9 +181,9 @@ final class StatementWriter implements Writer {
   private void undo() {
     draft.contents = before;
     List<H2Table> heaps = draft.heaps.subList(heapsBefore, draft.heaps.size());
-    List<RowBlock> blocks = draft.blocks.subList(blocksBefore, draft.blocks.size());
-    store.committer.discard(heaps, blocks);
+    List<Segment> segments = draft.segments.subList(segmentsBefore, draft.segments.size());
+    store.committer.discard(heaps, segments);
     heaps.clear();
-    blocks.clear();
+    segments.clear();
   }
 }

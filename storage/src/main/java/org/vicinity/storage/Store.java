@@ -24,6 +24,7 @@ public final class Store implements AutoCloseable {
   final Timeline timeline;
   final Committer committer;
   final WriteRoom room;
+  final SegmentReader segments;
 
   private final Locks locks = new Locks();
   private final AtomicBoolean closed = new AtomicBoolean();
@@ -31,10 +32,11 @@ public final class Store implements AutoCloseable {
   private Store(H2Database database, boolean inMemory) {
     this.database = database;
     this.room = new WriteRoom(inMemory);
+    this.segments = new SegmentReader(database);
     try {
-      CatalogTables.Found found = database.read(CatalogTables::read);
+      FileContents found = FileContents.read(database);
       timeline = new Timeline(found.contents());
-      committer = new Committer(database, timeline, room);
+      committer = new Committer(this);
       committer.discardLeftovers(found);
       committer.tidy();
     } catch (RuntimeException | Error e) {
@@ -153,6 +155,7 @@ public final class Store implements AutoCloseable {
       closing.start();
       Uninterruptibles.joinUninterruptibly(closing, limit);
     } finally {
+      segments.forgetAll();
       database.close();
     }
   }

@@ -88,6 +88,16 @@ public final class TableVersion {
     return Optional.of(writes);
   }
 
+  /** The version that results from making, to another, the changes that led here from a base. */
+  TableVersion rebase(TableVersion base, TableVersion onto) {
+    if (base == onto) {
+      return this;
+    }
+    return base.changesTo(this)
+        .map(onto::after)
+        .orElseGet(() -> new TableVersion(onto.rowCount + rowCount - base.rowCount));
+  }
+
   /** The version that these changes lead to. */
   TableVersion after(List<RowChange> changes) {
     long rows = rowCount;

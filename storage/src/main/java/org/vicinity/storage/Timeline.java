@@ -1,36 +1,24 @@
 package org.vicinity.storage;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Queue;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The committed states that are still being read, oldest first and ending with the latest.
- *
- * <p>Before a commit changes rows in H2, it leaves their old values with the latest moment. So a
- * row as of some moment is the first old value found from that moment on, or else the row in H2. A
- * reader must ask H2 first and the timeline afterwards: then it cannot see a change and miss its
- * old value. When a moment's last reader leaves, the one before it inherits what it holds.
+ * The committed states that are still being read, oldest first and ending with the latest. What a
+ * commit makes needless stays in H2 until every earlier state has lost its last reader.
  */
 final class Timeline {
   /** One committed state. */
   static final class Moment {
     final Contents contents;
 
-    /** For each heap and row key, the first change to the row after this moment. */
-    private final Map<H2Table, NavigableMap<Long, RowChange>> overwritten = new HashMap<>();
-
     /** What to remove from H2 once nobody reads this moment or an earlier one. */
     private final List<Runnable> cleanups = new ArrayList<>();
-
-    /** Whether some reader also sees blocks, whose keys lie beyond those of the contents. */
-    private boolean hasBlocks;
 
     private int readers;
     private @Nullable Moment previous;
@@ -42,6 +30,7 @@ final class Timeline {
   }
 
   private final Queue<Runnable> dueCleanups = new ConcurrentLinkedQueue<>();
+  private final Set<Draft> drafts = new HashSet<>();
   private volatile Moment latest;
 
   Timeline(Contents contents) {
@@ -68,41 +57,27 @@ final class Timeline {
     retireIfUnused(moment);
   }
 
-  /** Notes that a transaction based on this moment has loaded a block. */
-  synchronized void allowBlocks(Moment moment) {
-    moment.hasBlocks = true;
+  /** A draft of the latest moment. Until it is ended, it hears which rows others change. */
+  synchronized Draft startDraft() {
+    Draft draft = new Draft(holdLatest());
+    drafts.add(draft);
+    return draft;
   }
 
-  /** Announces changes that are about to be made in H2. */
-  void willOverwrite(H2Table heap, List<RowChange> changes) {
-    NavigableMap<Long, RowChange> byKey = new TreeMap<>();
-    changes.forEach(change -> byKey.put(change.rowKey(), change));
-    synchronized (this) {
-      latest.overwritten.merge(heap, byKey, Timeline::earliest);
-    }
+  synchronized void end(Draft draft) {
+    drafts.remove(draft);
+    release(draft.base);
   }
 
-  /** The first change after a moment to each row with a key in {@code [from, to)}. */
-  synchronized NavigableMap<Long, RowChange> changedSince(
-      Moment moment, H2Table heap, long from, long to) {
-    NavigableMap<Long, RowChange> changes = new TreeMap<>();
-    for (Moment later = moment; later != null; later = later.next) {
-      NavigableMap<Long, RowChange> overwritten = later.overwritten.get(heap);
-      if (overwritten != null) {
-        overwritten.subMap(from, to).forEach(changes::putIfAbsent);
+  /** Starts the moment that a draft's commit leads to. */
+  synchronized void publish(
+      Draft committed, List<TableCommit> tables, Contents contents, List<Runnable> cleanups) {
+    advance(contents, cleanups);
+    for (Draft other : drafts) {
+      if (other != committed) {
+        tables.forEach(table -> other.overtaken.add(table.heap, table.changes));
       }
     }
-    return changes;
-  }
-
-  synchronized boolean hasChangedSince(Moment moment, H2Table heap, long rowKey) {
-    for (Moment later = moment; later != null; later = later.next) {
-      NavigableMap<Long, RowChange> overwritten = later.overwritten.get(heap);
-      if (overwritten != null && overwritten.containsKey(rowKey)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Starts a new moment. The cleanups fall due when all earlier ones have been released. */
@@ -135,34 +110,9 @@ final class Timeline {
     } else {
       previous.next = next;
       previous.cleanups.addAll(moment.cleanups);
-      moment.overwritten.forEach(
-          (heap, changes) -> {
-            // Without the rows that came later, an idle reader pins no more than it can see.
-            changes.tailMap(keyLimit(previous, heap)).clear();
-            if (!changes.isEmpty()) {
-              previous.overwritten.merge(heap, changes, Timeline::earliest);
-            }
-          });
     }
     // A closed snapshot may still refer to this moment.
     moment.previous = null;
     moment.next = null;
-    moment.overwritten.clear();
-  }
-
-  /** A key above all those of a heap that the readers of this moment and earlier ones can see. */
-  private static long keyLimit(Moment moment, H2Table heap) {
-    for (Moment earlier = moment; earlier != null; earlier = earlier.previous) {
-      if (earlier.hasBlocks) {
-        return Long.MAX_VALUE;
-      }
-    }
-    return moment.contents.keyLimit(heap);
-  }
-
-  private static NavigableMap<Long, RowChange> earliest(
-      NavigableMap<Long, RowChange> earlier, NavigableMap<Long, RowChange> later) {
-    later.forEach(earlier::putIfAbsent);
-    return earlier;
   }
 }

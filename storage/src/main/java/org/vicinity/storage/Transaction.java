@@ -68,7 +68,7 @@ public final class Transaction {
     long waited = 0;
     try {
       while (true) {
-        Draft attempt = new Draft(store.timeline.holdLatest());
+        Draft attempt = store.timeline.startDraft();
         StatementWriter writer = new StatementWriter(store, attempt, locks);
         try {
           T result = writer.run(statement);
@@ -80,7 +80,7 @@ public final class Transaction {
           waited += await(conflict, patience.toNanos() - waited, stopCheck);
         } finally {
           if (draft == null) {
-            store.timeline.release(attempt.base);
+            store.timeline.end(attempt);
           }
         }
       }
@@ -125,7 +125,7 @@ public final class Transaction {
 
   private void unbuffer(Draft current) {
     for (TableState state : current.contents.tables().values()) {
-      if (state.bufferedWeight() >= Appender.BLOCK_WEIGHT) {
+      if (state.bufferedWeight() >= Segment.FULL_WEIGHT) {
         // A step of its own, so that row keys do not change under a statement.
         new StatementWriter(store, current, locks).run(writer -> writer.unbuffer(state.heap()));
       }
@@ -168,7 +168,7 @@ public final class Transaction {
   }
 
   public void rollback() {
-    end(ended -> store.committer.discard(ended.heaps, ended.blocks));
+    end(ended -> store.committer.discard(ended.heaps, ended.segments));
   }
 
   private void end(Consumer<Draft> ending) {
@@ -180,7 +180,7 @@ public final class Transaction {
     try {
       ending.accept(ended);
     } finally {
-      store.timeline.release(ended.base);
+      store.timeline.end(ended);
       locks.unlockAll();
       store.committer.tidy();
     }

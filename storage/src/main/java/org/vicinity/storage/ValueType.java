@@ -1,8 +1,9 @@
 package org.vicinity.storage;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.math.BigDecimal;
-import java.sql.ResultSet;
-import java.sql.SQLException;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -12,7 +13,6 @@ import java.util.Optional;
 import java.util.UUID;
 import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.sql.type.SqlTypeName;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
@@ -20,33 +20,38 @@ import org.locationtech.jts.io.WKBWriter;
 import org.vicinity.storage.Condition.Comparison;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
+import org.vicinity.udf.column.DoubleVector;
+import org.vicinity.udf.column.ObjectVector;
+import org.vicinity.udf.column.ValueKind;
+import org.vicinity.udf.column.Vector;
 
-/** How each kind of value is stored in H2, compared as a key, and shown in a message. */
+/** How each kind of value is stored, compared as a key, and shown in a message. */
 enum ValueType {
-  BOOLEAN("BOOLEAN", Boolean.class),
-  TINYINT("TINYINT", Byte.class),
-  SMALLINT("SMALLINT", Short.class),
-  INTEGER("INTEGER", Integer.class),
-  BIGINT("BIGINT", Long.class),
-  /** As text, since none of H2's number types keeps each value's own scale. */
-  DECIMAL("VARCHAR", BigDecimal.class),
-  REAL("REAL", Float.class),
-  DOUBLE("DOUBLE PRECISION", Double.class),
-  TEXT("VARCHAR", String.class),
-  BYTES("VARBINARY", ByteString.class),
-  DATE("INTEGER", Integer.class),
-  TIME("INTEGER", Integer.class),
-  TIMESTAMP("BIGINT", Long.class),
-  UNIQUE_ID("UUID", UUID.class),
-  /** As extended well-known binary. */
-  GEOMETRY("VARBINARY", Geometry.class);
+  BOOLEAN(Boolean.class),
+  TINYINT(Byte.class),
+  SMALLINT(Short.class),
+  INTEGER(Integer.class),
+  BIGINT(Long.class),
+  DECIMAL(BigDecimal.class),
+  REAL(Float.class),
+  DOUBLE(Double.class),
+  TEXT(String.class),
+  BYTES(ByteString.class),
+  DATE(Integer.class),
+  TIME(Integer.class),
+  TIMESTAMP(Long.class),
+  UNIQUE_ID(UUID.class),
+  GEOMETRY(Geometry.class);
 
-  final String h2Type;
+  /** No text in UTF-8 starts with this byte. */
+  private static final byte UTF_16_MARK = -1;
+
   final Class<?> javaClass;
+  final ValueKind kind;
 
-  ValueType(String h2Type, Class<?> javaClass) {
-    this.h2Type = h2Type;
+  ValueType(Class<?> javaClass) {
     this.javaClass = javaClass;
+    this.kind = ValueKind.of(javaClass);
   }
 
   static Optional<ValueType> of(SqlTypeName type) {
@@ -71,61 +76,89 @@ enum ValueType {
         });
   }
 
-  /** The value as it will be read back from H2, sharing nothing mutable with the original. */
+  /** The value as it will be read back, sharing nothing mutable with the original. */
   Object asStored(Object value) {
     return switch (this) {
-      // H2 has one zero.
+      // A table has one zero, so that equal numbers are equal keys.
       case REAL -> (Float) value == 0 ? (Object) 0f : value;
       case DOUBLE -> (Double) value == 0 ? (Object) 0d : value;
-      case GEOMETRY -> parseGeometry(toBytes((Geometry) value));
+      case GEOMETRY -> parseGeometry(wellKnownBinary((Geometry) value));
       default -> value;
     };
   }
 
-  /** The value as a parameter of a statement. */
-  Object toParameter(Object value) {
-    return switch (this) {
-      case DECIMAL -> value.toString();
-      case BYTES -> ((ByteString) value).getBytes();
-      case GEOMETRY -> toBytes((Geometry) value);
-      default -> value;
-    };
-  }
-
-  @Nullable Object read(ResultSet results, int column) throws SQLException {
-    Object stored = results.getObject(column);
-    if (stored == null) {
-      return null;
+  /** As {@link #asStored(Object)}, for a whole column. */
+  Vector asStored(Vector column) {
+    if (column instanceof DoubleVector floating) {
+      double[] values = new double[column.size()];
+      Arrays.setAll(values, row -> floating.values()[row] + 0.0);
+      return new DoubleVector(kind, values, floating.nulls(), values.length);
     }
+    return this == GEOMETRY ? ((ObjectVector) column).map(this::asStored) : column;
+  }
+
+  /** The bytes of a value that is no primitive. */
+  byte[] toBytes(Object value) {
     return switch (this) {
-      case TINYINT -> (Object) ((Number) stored).byteValue();
-      case SMALLINT -> (Object) ((Number) stored).shortValue();
-      case DECIMAL -> new BigDecimal((String) stored);
-      case BYTES -> new ByteString((byte[]) stored);
-      case GEOMETRY -> parseGeometry((byte[]) stored);
-      default -> stored;
+      case BYTES -> ((ByteString) value).getBytes();
+      case GEOMETRY -> wellKnownBinary((Geometry) value);
+      default -> encodeText(value.toString());
     };
   }
 
-  /** An object whose {@code equals} agrees with H2's comparison of the value. */
+  Object fromBytes(byte[] bytes) {
+    return switch (this) {
+      case BYTES -> new ByteString(bytes);
+      case GEOMETRY -> parseGeometry(bytes);
+      case DECIMAL -> new BigDecimal(decodeText(bytes));
+      case UNIQUE_ID -> UUID.fromString(decodeText(bytes));
+      default -> decodeText(bytes);
+    };
+  }
+
+  /** UTF-8 cannot hold half of a surrogate pair, which SUBSTRING may leave. */
+  private static byte[] encodeText(String text) {
+    byte[] utf8 = text.getBytes(UTF_8);
+    if (new String(utf8, UTF_8).equals(text)) {
+      return utf8;
+    }
+    ByteBuffer utf16 = ByteBuffer.allocate(1 + Character.BYTES * text.length()).put(UTF_16_MARK);
+    utf16.asCharBuffer().put(text);
+    return utf16.array();
+  }
+
+  private static String decodeText(byte[] bytes) {
+    return bytes.length > 0 && bytes[0] == UTF_16_MARK
+        ? ByteBuffer.wrap(bytes).position(1).asCharBuffer().toString()
+        : new String(bytes, UTF_8);
+  }
+
+  /** An object whose {@code equals} agrees with SQL's comparison of the value. */
   Object asKey(Object value) {
     return switch (this) {
       case DECIMAL -> ((BigDecimal) value).stripTrailingZeros();
-      case GEOMETRY -> new ByteString(toBytes((Geometry) value));
+      case GEOMETRY -> new ByteString(toBytes(value));
       default -> asStored(value);
     };
   }
 
-  /** Whether H2 is sure to keep every row that Calcite finds to meet the condition. */
+  /** As {@link #asKey}, for a whole column of stored values. */
+  Vector asKeys(Vector column) {
+    return this == DECIMAL || this == GEOMETRY ? ((ObjectVector) column).map(this::asKey) : column;
+  }
+
+  /** Whether {@code compareTo} orders values as Calcite does, NaN aside. */
+  boolean isOrdered() {
+    return this != BYTES && this != UNIQUE_ID && this != GEOMETRY;
+  }
+
+  /** Whether a condition can be tested here, and is sure to keep every row that Calcite would. */
   boolean canFilter(Condition condition) {
     Object value = condition.value();
     return javaClass.isInstance(value)
-        && switch (this) {
-          case GEOMETRY -> false;
-          case BYTES, UNIQUE_ID -> condition.comparison() == Comparison.EQUAL;
-          case REAL, DOUBLE -> !Double.isNaN(((Number) value).doubleValue());
-          default -> true;
-        };
+        && this != GEOMETRY
+        && (isOrdered() || condition.comparison() == Comparison.EQUAL)
+        && !(kind.isFloating() && Double.isNaN(((Number) value).doubleValue()));
   }
 
   /** The value as a user would write it. */
@@ -141,7 +174,7 @@ enum ValueType {
     };
   }
 
-  private static byte[] toBytes(Geometry geometry) {
+  private static byte[] wellKnownBinary(Geometry geometry) {
     boolean hasZ = Arrays.stream(geometry.getCoordinates()).anyMatch(c -> !Double.isNaN(c.getZ()));
     return new WKBWriter(hasZ ? 3 : 2, geometry.getSRID() != 0).write(geometry);
   }

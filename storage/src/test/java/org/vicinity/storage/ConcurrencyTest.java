@@ -118,7 +118,7 @@ class ConcurrencyTest {
   void anInsertWaitsForTheLoadThatHoldsItsKey(boolean loadCommits) throws Exception {
     StoredTable table = createCounters(store, "t", 0);
     Transaction load = store.newTransaction();
-    load.write(w -> w.insert(table, counters(0, Appender.BLOCK_WEIGHT)));
+    load.write(w -> w.insert(table, counters(0, Segment.FULL_WEIGHT)));
     CountDownLatch refused = new CountDownLatch(1);
     Function<Writer, Long> statement =
         writer -> {
@@ -143,13 +143,13 @@ class ConcurrencyTest {
 
   @Test
   void aReaderDoesNotWaitForAWriter() {
-    StoredTable table = createCounters(store, "t", 3);
+    StoredTable table = createCounters(store, "t", ACCOUNTS);
     store.database.update(
         h2 -> {
-          Sql.execute(h2, "UPDATE " + H2Table.name(table.id()) + " SET C1 = 9");
+          Sql.execute(h2, "DELETE FROM C" + table.id());
           assertThat(threads.submit(() -> rows(store, "t")))
               .succeedsWithin(Duration.ofMinutes(1))
-              .isEqualTo(List.of(List.of(0, 0), List.of(1, 0), List.of(2, 0)));
+              .isEqualTo(IntStream.range(0, ACCOUNTS).mapToObj(id -> List.of(id, 0)).toList());
         });
   }
 

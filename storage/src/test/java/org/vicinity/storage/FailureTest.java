@@ -18,6 +18,8 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
@@ -71,9 +73,13 @@ class FailureTest {
     increment();
 
     disk.capacity = disk.size() + 50_000;
-    assertFull(() -> createCounters(store, "large", 30_000));
+    var noise = new Random(1).ints(100_000).mapToObj(n -> row(n)).iterator();
+    assertFull(
+        () ->
+            commit(store, w -> Tables.create(w, "large", Tables.integers("n"), List.of(), noise)));
     disk.refusesAll = true;
     assertThat(rows(store, "t")).containsExactly(List.of(0, 1), List.of(1, 0));
+    store.requireUsable();
     assertThat(store.database.state()).isEqualTo(H2Database.State.READING);
     assertFull(this::increment);
     store.requireUsable();
@@ -93,7 +99,7 @@ class FailureTest {
     int acknowledged = 0;
     int failures = 0;
     while (failures < 20) {
-      disk.writesUntilFault.set(1 + random.nextInt(8));
+      failWrite(1 + random.nextInt(8));
       try {
         while (true) {
           increment();
@@ -117,14 +123,14 @@ class FailureTest {
     String after = "b".repeat(10_000);
     List<Column> columns = List.of(column("s", SqlTypeName.VARCHAR));
     var original = Stream.generate(() -> row(before)).limit(1100).iterator();
-    StoredTable texts = commit(store, w -> w.createTable("texts", columns, List.of(), original));
+    StoredTable texts = commit(store, w -> Tables.create(w, "texts", columns, List.of(), original));
     List<RowChange> changes =
         IntStream.range(0, 1100).mapToObj(i -> new RowChange(i, row(before), row(after))).toList();
     int failures = 0;
     while (true) {
       Transaction transaction = store.newTransaction();
       run(transaction, w -> w.change(texts, changes));
-      disk.writesUntilFault.set(failures + 1);
+      failWrite(failures + 1);
       try {
         transaction.commit();
         break;
@@ -175,21 +181,28 @@ class FailureTest {
   }
 
   @Test
-  void anIndexThatFailedCanBeBuiltLater() {
-    StoredTable large = createCounters(store, "large", 600);
-    Runnable build = () -> run(store.newTransaction(), w -> w.wantIndex(large, List.of(1)));
-    disk.writesUntilFault.set(1);
-    assertFull(build);
-    build.run();
-    try (Snapshot snapshot = store.newTransaction().snapshot()) {
-      assertThat(scan(snapshot, large, new Condition(1, Condition.Comparison.EQUAL, 0)))
-          .hasSize(600);
+  void aFoldThatFailsAtAnyWriteLeavesNothing() throws IOException {
+    StoredTable large = createCounters(store, "large", 2 * TableCommit.FOLD_WEIGHT);
+    int failures = 0;
+    while (true) {
+      Transaction transaction = store.newTransaction();
+      transaction.write(w -> w.insert(large, counters(-TableCommit.FOLD_WEIGHT, 0)));
+      failWrite(failures + 1);
+      try {
+        transaction.commit();
+        break;
+      } catch (VicinityException e) {
+        failures++;
+        assertThat(afterCrash("large")).hasSize(2 * TableCommit.FOLD_WEIGHT);
+      }
     }
+    assertThat(failures).isGreaterThan(1);
+    assertThat(afterCrash("large")).hasSize(3 * TableCommit.FOLD_WEIGHT);
   }
 
   @Test
   void aCrashedFileOpensOnAFullDisk() throws IOException {
-    store.newTransaction().write(w -> w.insert(table, counters(2, 2 + Appender.BLOCK_WEIGHT)));
+    store.newTransaction().write(w -> w.insert(table, counters(2, 2 + Segment.FULL_WEIGHT)));
     Path crashed = Files.copy(file, folder.resolve("crashed.mv.db"));
     byte[] bytes = Files.readAllBytes(crashed);
     FaultyDisk full = new FaultyDisk();
@@ -204,9 +217,7 @@ class FailureTest {
       insert(transaction, table, 7, 7);
       transaction.commit();
       assertThat(rows(reopened, "t")).containsExactly(List.of(0, 0), List.of(1, 0), List.of(7, 7));
-      long inH2 =
-          reopened.database.read(h2 -> Sql.number(h2, "SELECT COUNT(*) FROM R" + table.id()));
-      assertThat(inH2).isEqualTo(3);
+      assertThat(Tables.segmentsInH2(reopened, table)).isZero();
     }
   }
 
@@ -227,24 +238,24 @@ class FailureTest {
     AtomicInteger attempts = new AtomicInteger();
     store.database.update(
         h2 -> {
-          Sql.execute(h2, "UPDATE R" + table.id() + " SET C1 = C1 + 1");
+          appendRow(h2);
           if (attempts.incrementAndGet() == 1) {
             throw new OutOfMemoryError();
           }
         });
-    assertThat(afterCrash("t")).containsExactly(List.of(0, 1), List.of(1, 1));
+    assertThat(afterCrash("t")).containsExactly(List.of(0, 0), List.of(1, 0), List.of(2, 2));
   }
 
   @Test
   void aFileIsOpenedAgainAfterH2HasClosedItself() throws IOException {
     Transaction transaction = store.newTransaction();
-    transaction.write(w -> w.insert(table, counters(2, 2 + Appender.BLOCK_WEIGHT)));
+    transaction.write(w -> w.insert(table, counters(2, 2 + Segment.FULL_WEIGHT)));
     closeH2(store);
     assertThat(store.database.state()).isEqualTo(H2Database.State.FAILED);
-    assertThat(rows(store, "t")).hasSize(2);
+    assertThat(rows(transaction, "t")).hasSize(2 + Segment.FULL_WEIGHT);
     closeH2(store);
     transaction.commit();
-    assertThat(afterCrash("t")).hasSize(2 + Appender.BLOCK_WEIGHT);
+    assertThat(afterCrash("t")).hasSize(2 + Segment.FULL_WEIGHT);
   }
 
   @Test
@@ -252,12 +263,12 @@ class FailureTest {
     AtomicInteger attempts = new AtomicInteger();
     store.database.update(
         h2 -> {
-          Sql.execute(h2, "UPDATE R" + table.id() + " SET C1 = C1 + 1");
+          appendRow(h2);
           if (attempts.incrementAndGet() == 1) {
             H2Instance.engineOf(h2).shutdownImmediately();
           }
         });
-    assertThat(afterCrash("t")).containsExactly(List.of(0, 1), List.of(1, 1));
+    assertThat(afterCrash("t")).containsExactly(List.of(0, 0), List.of(1, 0), List.of(2, 2));
   }
 
   @Test
@@ -282,7 +293,7 @@ class FailureTest {
             () ->
                 closing.update(
                     h2 -> {
-                      Sql.execute(h2, "DELETE FROM R" + table.id());
+                      Sql.execute(h2, "DELETE FROM D" + table.id());
                       writing.countDown();
                       Uninterruptibles.awaitUninterruptibly(reopened);
                     }));
@@ -293,6 +304,21 @@ class FailureTest {
     reopened.countDown();
     assertThatThrownBy(stuck::get).hasMessageEndingWith("The database has been closed");
     assertThat(afterCrash("t")).containsExactly(List.of(0, 1), List.of(1, 0));
+  }
+
+  /** Adds one more row each time that it takes effect. */
+  private void appendRow(Connection h2) throws SQLException {
+    Directory directory = new Directory(Tables.state(store, table).heap());
+    int count = directory.read(h2).loose().size().rows();
+    directory.putRow(h2, count, row(count, count));
+    directory.putTotals(h2, count + 1, count + 1);
+  }
+
+  /** H2 is started first, if it has failed, so that its start does not use the fault up. */
+  private void failWrite(int number) {
+    store.requireUsable();
+    store.committer.tidy();
+    disk.writesUntilFault.set(number);
   }
 
   private void increment() {

@@ -35,12 +35,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vicinity.storage.Condition.Comparison;
 import org.vicinity.udf.SqlState;
+import org.vicinity.udf.column.Parts;
 
 class FileTest {
   @TempDir Path folder;
 
   @Test
-  void definitionsIndexesAndIdsSurviveReopening() {
+  void definitionsAndIdsSurviveReopening() {
     Path path = folder.resolve("db");
     List<Column> columns =
         List.of(
@@ -52,12 +53,12 @@ class FileTest {
     try (Store store = Store.open(path)) {
       Iterator<Object[]> rows =
           IntStream.range(0, 600).mapToObj(i -> row(BigDecimal.valueOf(i), i)).iterator();
-      table = commit(store, w -> w.createTable("T\"; --", columns, List.of(1, 0), rows));
+      table = commit(store, w -> Tables.create(w, "T\"; --", columns, List.of(1, 0), rows));
       dropped = createCounters(store, "dropped", 1);
       Transaction transaction = store.newTransaction();
       run(transaction, w -> w.createView(view));
       run(transaction, w -> w.dropTable(dropped));
-      run(transaction, w -> w.wantIndex(table, List.of(0)));
+
       transaction.commit();
       insert(transaction, table, BigDecimal.ONE, -1);
     }
@@ -66,8 +67,6 @@ class FileTest {
       assertThat(snapshot.catalog().tables()).containsExactly(table);
       assertThat(snapshot.catalog().views()).containsExactly(view);
       assertThat(snapshot.version(table).rowCount()).isEqualTo(600);
-      assertThat(store.timeline.latest().state(table).heap().indexes())
-          .containsExactly(List.of(1, 0), List.of(0));
       assertThat(
               scan(snapshot, table, new Condition(0, Comparison.EQUAL, new BigDecimal("7.00")))
                   .values())
@@ -106,13 +105,13 @@ class FileTest {
   void newerForeignAndDamagedFilesAreRefusedUntouched() throws Exception {
     Store.open(folder.resolve("newer")).close();
     try (MVStore raw = MVStore.open(folder.resolve("newer.mv.db").toString())) {
-      assertThat(raw.getStoreVersion()).isEqualTo(1);
-      raw.setStoreVersion(2);
+      assertThat(raw.getStoreVersion()).isEqualTo(2);
+      raw.setStoreVersion(3);
     }
     assertUntouched(
         "newer",
         SqlState.CANNOT_CONNECT,
-        "has format version 2, but this release of Vicinity reads only version 1; open it with a newer release");
+        "has format version 3, but this release of Vicinity reads only up to version 2; open it with a newer release");
 
     for (String user : List.of("", "sa")) {
       try (Connection h2 =
@@ -162,8 +161,8 @@ class FileTest {
       Transaction transaction = store.newTransaction();
       Random random = new Random(1);
       // Not even a cursor that is left open keeps old chunks alive.
-      RowCursor open = transaction.snapshot().scan(table, new int[] {0}, List.of());
-      assertThat(open.next()).isTrue();
+      Parts open = transaction.snapshot().scan(table, List.of(0), List.of());
+      assertThat(open.next().next()).isNotNull();
       for (int i = 0; i < 1000; i++) {
         add(transaction, table, random.nextInt(5000), 1);
         insert(transaction, table, 5000 + i, 0);
@@ -179,13 +178,15 @@ class FileTest {
   void killingAWriterLosesNoCommitAndLeavesNoHalfLoad() throws Exception {
     Path file = folder.resolve("db.mv.db");
     try (Store store = Store.open(file)) {
-      createCounters(store, "log", 1);
+      createCounters(store, "log", 2 * TableCommit.FOLD_WEIGHT);
     }
     for (int commits : new int[] {3, 5}) {
       int acknowledged = killAfter(file, commits);
       try (Store store = Store.open(file)) {
         List<List<Object>> rows = rows(store, "log");
-        assertThat(rows).hasSizeGreaterThan(acknowledged).startsWith(List.of(0, rows.size() - 1));
+        assertThat(rows)
+            .hasSizeGreaterThan(acknowledged)
+            .startsWith(List.of(0, rows.size() - 2 * TableCommit.FOLD_WEIGHT));
         assertThat(rows)
             .map(row -> row.get(0))
             .isEqualTo(IntStream.range(0, rows.size()).boxed().toList());

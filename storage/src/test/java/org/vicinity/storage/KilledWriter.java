@@ -18,15 +18,15 @@ final class KilledWriter {
     Transaction transaction = store.newTransaction();
     StoredTable log = transaction.catalog().table("log").orElseThrow();
     int first = (int) version(transaction, log).rowCount();
-    store.newTransaction().write(w -> w.insert(log, counters(-Appender.BLOCK_WEIGHT, 0)));
+    store.newTransaction().write(w -> w.insert(log, counters(-Segment.FULL_WEIGHT, 0)));
     Thread load =
         new Thread(
             () ->
                 commit(
                     store,
                     w ->
-                        w.createTable(
-                            "half", log.columns(), List.of(), counters(0, Integer.MAX_VALUE))));
+                        Tables.create(
+                            w, "half", log.columns(), List.of(), counters(0, Integer.MAX_VALUE))));
     load.setDaemon(true);
     load.start();
     // Bounded, in case nobody kills it.

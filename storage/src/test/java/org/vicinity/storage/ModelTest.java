@@ -39,8 +39,8 @@ import org.vicinity.udf.VicinityException;
 class ModelTest {
   private static final int IDS = 700;
 
-  /** So heavy that four rows fill a block, which brings every bulk path into play. */
-  private static final String HEAVY = "x".repeat(2048 * Appender.BLOCK_WEIGHT / 4);
+  /** So heavy that four rows fill a segment, which brings every bulk path into play. */
+  private static final String HEAVY = "x".repeat(2048 * Segment.FULL_WEIGHT / 4);
 
   /** A row of the model. Its identity is its {@code serial}, which an update keeps. */
   private record Item(int serial, int id, int group, boolean heavy) {
@@ -92,7 +92,8 @@ class ModelTest {
         committed.put(serials, new Item(serials++, id, id % 50, false));
       }
       table =
-          commit(store, w -> w.createTable("t", columns, List.of(0), valuesOf(committed.values())));
+          commit(
+              store, w -> Tables.create(w, "t", columns, List.of(0), valuesOf(committed.values())));
       for (int i = 0; i < 3; i++) {
         sessions.add(new Session());
         sessions.get(i).transaction = store.newTransaction(Duration.ZERO);
@@ -200,11 +201,7 @@ class ModelTest {
       }
     }
     changed.forEach((serial, item) -> items.compute(serial, (key, old) -> item));
-    boolean indexed = random.nextInt(40) == 0;
     return writer -> {
-      if (indexed) {
-        writer.wantIndex(table, List.of(1));
-      }
       List<RowChange> changes = new ArrayList<>();
       scan(writer.snapshot(), table, new Condition(1, Comparison.EQUAL, group))
           .forEach(

@@ -13,10 +13,13 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.vicinity.storage.Condition.Comparison;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
+import org.vicinity.udf.column.Batch;
+import org.vicinity.udf.column.Batches;
 
 /** Shorthand for tests: tables of integers, and rows as lists. */
 final class Tables {
@@ -39,10 +42,20 @@ final class Tables {
     return IntStream.range(from, to).mapToObj(i -> row(i, 0)).iterator();
   }
 
+  static StoredTable create(
+      Writer writer,
+      String name,
+      List<Column> columns,
+      List<Integer> key,
+      Iterator<Object[]> rows) {
+    StoredTable table = writer.createTable(name, columns, key);
+    writer.insert(table, rows);
+    return table;
+  }
+
   /** Commits a table of counters, whose primary key is id. */
   static StoredTable createCounters(Store store, String name, int rows) {
-    return commit(
-        store, w -> w.createTable(name, integers("id", "n"), List.of(0), counters(0, rows)));
+    return commit(store, w -> create(w, name, integers("id", "n"), List.of(0), counters(0, rows)));
   }
 
   static <T> T commit(Store store, Function<Writer, T> statement) {
@@ -85,18 +98,36 @@ final class Tables {
   /** Whole rows by row key, in the order of the scan. */
   static Map<Long, List<Object>> scan(
       Snapshot snapshot, StoredTable table, Condition... conditions) {
-    int[] columns = IntStream.range(0, table.columns().size()).toArray();
+    return scan(snapshot, table, Stream.of(conditions).map(c -> new AnyOf(List.of(c))).toList());
+  }
+
+  static Map<Long, List<Object>> scan(
+      Snapshot snapshot, StoredTable table, List<AnyOf> conditions) {
+    int width = table.columns().size();
+    List<Integer> columns = IntStream.rangeClosed(0, width).boxed().toList();
     Map<Long, List<Object>> rows = new LinkedHashMap<>();
-    try (RowCursor cursor = snapshot.scan(table, columns, List.of(conditions))) {
-      while (cursor.next()) {
-        Object[] values = new Object[columns.length];
-        Arrays.setAll(values, cursor::get);
-        if (rows.put(cursor.rowKey(), Arrays.asList(values)) != null) {
-          throw new AssertionError("Row key " + cursor.rowKey() + " came twice");
+    try (Batches batches = snapshot.scan(table, columns, conditions).read(Footprint::ofBatch)) {
+      for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
+        for (int i = 0; i < batch.size(); i++) {
+          Object[] row = batch.row(i);
+          if (rows.put((Long) row[width], Arrays.asList(row).subList(0, width)) != null) {
+            throw new AssertionError("Row key " + row[width] + " came twice");
+          }
         }
       }
     }
     return rows;
+  }
+
+  static TableState state(Store store, StoredTable table) {
+    return store.timeline.latest().state(table);
+  }
+
+  /** How many segments have columns in H2, whether or not the table lists them. */
+  static long segmentsInH2(Store store, StoredTable table) {
+    H2Table heap = state(store, table).heap();
+    return store.database.read(h2 -> Sql.number(h2, "SELECT COUNT(*) FROM " + heap.columnsName()))
+        / (table.columns().size() + 1);
   }
 
   static List<List<Object>> rows(Transaction transaction, String table) {

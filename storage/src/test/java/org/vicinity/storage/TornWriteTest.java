@@ -36,7 +36,8 @@ class TornWriteTest {
     List<Column> columns = List.of(column("text", SqlTypeName.VARCHAR));
     try (Store store = Store.open(file)) {
       StoredTable table =
-          commit(store, w -> w.createTable("t", columns, List.of(), Collections.emptyIterator()));
+          commit(
+              store, w -> Tables.create(w, "t", columns, List.of(), Collections.emptyIterator()));
       Transaction transaction = store.newTransaction();
       for (int acknowledged = 0; acknowledged < 25; acknowledged++) {
         byte[] before = Files.readAllBytes(file);

@@ -32,9 +32,12 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.vicinity.storage.Condition.Comparison;
 import org.vicinity.udf.SqlState;
+import org.vicinity.udf.column.Batch;
+import org.vicinity.udf.column.Batches;
+import org.vicinity.udf.column.Parts;
 
 class TransactionTest {
-  private static final int BULK = 2 * Appender.BLOCK_WEIGHT + 5;
+  private static final int BULK = 2 * Segment.FULL_WEIGHT + 5;
   private static final String STILL_OPEN =
       "This write to 't' conflicts with another transaction that is still open; try again when that has ended";
   private static final String OVERTAKEN =
@@ -62,7 +65,7 @@ class TransactionTest {
     run(two, w -> w.dropTable(table));
     assertThat(two.catalog().view("v")).isEmpty();
     assertFails(
-        () -> one.write(w -> w.createTable("v", integers("a"), List.of(), counters(0, 0))),
+        () -> one.write(w -> Tables.create(w, "v", integers("a"), List.of(), counters(0, 0))),
         SqlState.ALREADY_EXISTS,
         "View 'v' already exists");
     two.commit();
@@ -84,7 +87,7 @@ class TransactionTest {
     one.write(
         w -> {
           w.dropTable(table);
-          return w.createTable("t", table.columns(), List.of(), shifted(w.snapshot(), 1));
+          return Tables.create(w, "t", table.columns(), List.of(), shifted(w.snapshot(), 1));
         });
     assertThat(rows(two, "t")).hasSize(3);
     one.commit();
@@ -94,9 +97,12 @@ class TransactionTest {
   }
 
   private Iterator<Object[]> shifted(Snapshot snapshot, int by) {
-    RowCursor cursor = snapshot.scan(table, new int[] {0}, List.of());
-    return Stream.generate(() -> cursor.next() ? row((int) cursor.get(0) + by, 0) : null)
+    Batches batches = snapshot.scan(table, List.of(0), List.of()).read(Footprint::ofBatch);
+    return Stream.generate(batches::next)
         .takeWhile(Objects::nonNull)
+        .flatMap(
+            batch ->
+                IntStream.range(0, batch.size()).mapToObj(i -> row((int) batch.row(i)[0] + by, 0)))
         .iterator();
   }
 
@@ -111,7 +117,7 @@ class TransactionTest {
     assertThat(old.catalog()).isSameAs(one.catalog());
     assertThat(heapsInH2()).isEqualTo(2);
 
-    RowCursor cursor = old.scan(table, new int[] {0}, List.of());
+    Parts cursor = old.scan(table, List.of(0), List.of());
     old.close();
     assertFails(cursor::next, SqlState.BAD_TRANSACTION_STATE, "The result has been closed");
     add(one, table, 0, 1);
@@ -134,12 +140,12 @@ class TransactionTest {
                     .iterator());
     assertThatThrownBy(() -> one.write(w -> w.insert(table, failing.get()))).isSameAs(failure);
     assertThatThrownBy(
-            () -> one.write(w -> w.createTable("u", table.columns(), List.of(), failing.get())))
+            () -> one.write(w -> Tables.create(w, "u", table.columns(), List.of(), failing.get())))
         .isSameAs(failure);
     assertThat(one.hasWrites()).isFalse();
     assertThat(heapsInH2()).isEqualTo(1);
-    assertThat(countInH2(H2Table.name(table.id()))).isEqualTo(3);
-    assertThat(countInH2("UNCOMMITTED_BLOCKS")).isZero();
+    assertThat(rows(one, "t")).hasSize(3);
+    assertThat(Tables.segmentsInH2(store, table)).isZero();
   }
 
   @Test
@@ -177,7 +183,7 @@ class TransactionTest {
 
   @Test
   void aWriteToATableThatWasTruncatedMeanwhileConflicts() {
-    one.write(w -> w.createTable("u", table.columns(), List.of(), counters(0, 1)));
+    one.write(w -> Tables.create(w, "u", table.columns(), List.of(), counters(0, 1)));
     run(two, w -> w.truncate(table));
     two.commit();
     assertFails(() -> insert(one, table, 9, 0), SqlState.WRITE_CONFLICT, OVERTAKEN);
@@ -237,21 +243,20 @@ class TransactionTest {
   }
 
   @Test
-  void aPageIsBoundedInBytesWhenRowsGrowSuddenly() {
+  void aBatchIsBoundedInBytesWhenRowsGrowSuddenly() {
     String megabyte = "x".repeat(1 << 20);
     var texts =
         IntStream.range(0, 9000).mapToObj(i -> row(i >= 6000 && i < 6100 ? megabyte : "" + i));
     List<Column> columns = List.of(Tables.column("s", SqlTypeName.VARCHAR));
     StoredTable mixed =
-        commit(store, w -> w.createTable("m", columns, List.of(), texts.iterator()));
-    Timeline.Moment moment = store.timeline.holdLatest();
-    Scan scan = new Scan(store, moment, moment.contents.state(mixed), new int[] {0}, List.of());
-    List<Long> keys = new ArrayList<>();
-    while (!scan.isDone()) {
-      List<Row> page = scan.nextPage();
-      assertThat(page.stream().filter(row -> megabyte.equals(row.values()[0])).count())
+        commit(store, w -> Tables.create(w, "m", columns, List.of(), texts.iterator()));
+    Batches scan = one.snapshot().scan(mixed, List.of(0, 1), List.of()).read(Footprint::ofBatch);
+    List<Object> keys = new ArrayList<>();
+    for (Batch batch = scan.next(); batch != null; batch = scan.next()) {
+      List<Object[]> page = IntStream.range(0, batch.size()).mapToObj(batch::row).toList();
+      assertThat(page.stream().filter(row -> megabyte.equals(row[0])).count())
           .isLessThanOrEqualTo(32);
-      page.forEach(row -> keys.add(row.key()));
+      page.forEach(row -> keys.add(row[1]));
     }
     assertThat(keys).isEqualTo(LongStream.range(0, 9000).boxed().toList());
   }
@@ -261,8 +266,7 @@ class TransactionTest {
     for (int id = 3; id < BULK; id++) {
       insert(one, table, id, 0);
     }
-    assertThat(countInH2(H2Table.name(table.id())))
-        .isGreaterThanOrEqualTo(2 * Appender.BLOCK_WEIGHT);
+    assertThat(Tables.segmentsInH2(store, table)).isEqualTo(2);
     assertFails(() -> insert(two, table, 77, 0), SqlState.WRITE_CONFLICT, STILL_OPEN);
     one.commit();
     assertThat(rows(two, "t"))
@@ -270,16 +274,12 @@ class TransactionTest {
   }
 
   @Test
-  void aWantedIndexServesLookupsInsideATransaction() {
+  void equalValuesAreLookedUpInsideATransaction() {
     StoredTable edges =
         commit(
             store,
-            w -> w.createTable("edges", integers("src", "dst"), List.of(), counters(0, BULK)));
+            w -> Tables.create(w, "edges", integers("src", "dst"), List.of(), counters(0, BULK)));
     one.write(w -> w.insert(edges, counters(0, 100)));
-    run(one, w -> w.wantIndex(edges, List.of(1, 0)));
-    run(one, w -> w.wantIndex(edges, List.of(0, 1)));
-    run(one, w -> w.wantIndex(table, List.of(1)));
-    assertThat(countInH2("INFORMATION_SCHEMA.INDEXES WHERE INDEX_NAME LIKE 'R%'")).isEqualTo(2);
     Condition dst = new Condition(1, Comparison.EQUAL, 0);
     try (Snapshot snapshot = one.snapshot()) {
       assertThat(scan(snapshot, edges, new Condition(0, Comparison.EQUAL, 7), dst).values())
@@ -289,22 +289,75 @@ class TransactionTest {
   }
 
   @Test
-  void anIdleSnapshotKeepsNoRowsThatCameAfterIt() {
-    Timeline.Moment idle = store.timeline.holdLatest();
-    for (int id = 3; id < 20; id++) {
+  void looseRowsAreFoldedAndTheirOldSegmentsGoWithTheirLastReader() {
+    insert(one, table, 3, 0);
+    one.commit();
+    assertThat(Tables.state(store, table).segments()).isEmpty();
+    Snapshot old = null;
+    for (int id = 4; id < 3 * TableCommit.FOLD_WEIGHT; id++) {
+      old = id == 2 * TableCommit.FOLD_WEIGHT - 9 ? two.snapshot() : old;
       insert(one, table, id, 0);
       one.commit();
-      add(one, table, id, 1);
+      assertThat(Tables.state(store, table).loose().size().rows())
+          .isLessThan(TableCommit.FOLD_WEIGHT);
+    }
+    assertThat(Tables.state(store, table).segments()).hasSize(1);
+    assertThat(scan(old, table)).hasSize(2 * TableCommit.FOLD_WEIGHT - 9);
+    old.close();
+    add(one, table, 0, 1);
+    one.commit();
+    assertThat(Tables.segmentsInH2(store, table)).isEqualTo(1);
+  }
+
+  @Test
+  void aFoldLeavesRoomForOthersUncommittedRows() {
+    insert(two, table, -1, 0);
+    two.write(w -> w.insert(table, counters(100_000, 100_000 + BULK)));
+    one.write(w -> w.insert(table, counters(3, 2000)));
+    add(one, table, 0, 1);
+    one.commit();
+    two.commit();
+    assertThat(rows(one, "t"))
+        .map(row -> row.get(0))
+        .isEqualTo(
+            Stream.of(
+                    IntStream.of(0, 1, 2, -1),
+                    IntStream.range(100_000, 100_000 + BULK),
+                    IntStream.range(3, 2000))
+                .flatMap(IntStream::boxed)
+                .toList());
+  }
+
+  @Test
+  void aRowThatIsUpdatedOftenKeepsFewOldValues() {
+    for (int i = 0; i < 5000; i++) {
       add(one, table, 0, 1);
       one.commit();
     }
-    H2Table heap = idle.contents.state(table).heap();
-    assertThat(store.timeline.changedSince(idle, heap, 0, Long.MAX_VALUE)).containsOnlyKeys(0L);
+    assertThat(Tables.state(store, table).loose().size().loggedBytes()).isLessThan(300_000);
+    assertThat(rows(one, "t")).startsWith(List.of(0, 5000));
+  }
+
+  @Test
+  void aScanSkipsTheSegmentsThatCannotMatch() {
+    one.write(w -> w.insert(table, counters(3, 5 * Segment.FULL_WEIGHT)));
+    add(one, table, 5, 1);
+    one.commit();
+    try (Snapshot snapshot = one.snapshot()) {
+      assertThat(scan(snapshot, table, new Condition(0, Comparison.GREATER, 45_000)).size())
+          .isBetween(4999, Segment.FULL_WEIGHT + 4);
+      List<Condition> ids =
+          Stream.of(1, 5, 20_000, 77_777)
+              .map(id -> new Condition(0, Comparison.EQUAL, id))
+              .toList();
+      assertThat(scan(snapshot, table, List.of(new AnyOf(ids))).values())
+          .containsExactly(List.of(1, 0), List.of(5, 1), List.of(20_000, 0));
+    }
   }
 
   private long heapsInH2() {
     return countInH2(
-        "INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA = 'PUBLIC' AND TABLE_NAME LIKE 'R%'");
+        "INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA = 'PUBLIC' AND TABLE_NAME LIKE 'D%'");
   }
 
   private long countInH2(String from) {

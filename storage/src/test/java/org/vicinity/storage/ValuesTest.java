@@ -55,7 +55,8 @@ class ValuesTest {
         List.of(0.1, 0.0, Double.MIN_VALUE, Double.NaN, Double.POSITIVE_INFINITY);
     samples.put(SqlTypeName.FLOAT, doubles);
     samples.put(SqlTypeName.DOUBLE, doubles);
-    List<Object> texts = List.of("", "a", "a ", "A", "'); --", "東京 🗼\0", "x".repeat(1_100_000));
+    List<Object> texts =
+        List.of("", "a", "a ", "A", "'); --", "東京 🗼\0", "half \ud83d", "x".repeat(1_100_000));
     samples.put(SqlTypeName.CHAR, texts);
     samples.put(SqlTypeName.VARCHAR, texts);
     List<Object> bytes =
@@ -97,15 +98,16 @@ class ValuesTest {
   private static StoredTable create(
       Store store, SqlTypeName type, List<Integer> key, List<Object> values) {
     Iterator<Object[]> rows = values.stream().map(value -> row(value)).iterator();
-    return commit(store, w -> w.createTable(type.name(), List.of(column("v", type)), key, rows));
+    return commit(store, w -> Tables.create(w, type.name(), List.of(column("v", type)), key, rows));
   }
 
-  @Test
-  void everyStorableTypeSurvivesReopening(@TempDir Path folder) {
+  @ParameterizedTest
+  @ValueSource(ints = {1, TableCommit.FOLD_WEIGHT})
+  void everyStorableTypeSurvivesReopening(int nulls, @TempDir Path folder) {
     assertThat(Arrays.stream(SqlTypeName.values()).filter(Column::canStore))
         .containsExactlyInAnyOrderElementsOf(SAMPLES.keySet());
     try (Store store = Store.open(folder.resolve("db"))) {
-      SAMPLES.forEach((type, values) -> create(store, type, List.of(), withNull(values)));
+      SAMPLES.forEach((type, values) -> create(store, type, List.of(), withNulls(values, nulls)));
     }
     try (Store store = Store.open(folder.resolve("db"))) {
       SAMPLES.forEach(
@@ -113,12 +115,13 @@ class ValuesTest {
               assertThat(rows(store, type.name()).stream().map(row -> exact(row.get(0))))
                   .as(type.name())
                   .containsExactlyElementsOf(
-                      withNull(values).stream().map(ValuesTest::exact).toList()));
+                      withNulls(values, nulls).stream().map(ValuesTest::exact).toList()));
     }
   }
 
-  private static List<Object> withNull(List<Object> values) {
-    return Stream.concat(values.stream(), Stream.of((Object) null)).toList();
+  /** Enough of them put the rows in a segment. */
+  private static List<Object> withNulls(List<Object> values, int count) {
+    return Stream.concat(values.stream(), Collections.nCopies(count, null).stream()).toList();
   }
 
   @Test
@@ -143,11 +146,14 @@ class ValuesTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   @SuppressWarnings("unchecked") // The samples of one type compare with each other.
-  void conditionsNeverDropAMatchingRow(boolean indexed) {
+  void conditionsNeverDropAMatchingRow(boolean isLoose) {
     try (Store store = Store.inMemory()) {
       SAMPLES.forEach(
           (type, values) -> {
-            StoredTable table = create(store, type, indexed ? List.of(0) : List.of(), values);
+            StoredTable table =
+                isLoose
+                    ? create(store, type, List.of(0), values)
+                    : create(store, type, List.of(), withNulls(values, TableCommit.FOLD_WEIGHT));
             try (Snapshot snapshot = store.newTransaction().snapshot()) {
               for (Object bound : values) {
                 for (Comparison comparison : Comparison.values()) {
@@ -215,7 +221,7 @@ class ValuesTest {
       StoredTable trips =
           commit(
               store,
-              w -> w.createTable("Trips", columns, List.of(0, 1), Collections.emptyIterator()));
+              w -> Tables.create(w, "Trips", columns, List.of(0, 1), Collections.emptyIterator()));
       Transaction transaction = store.newTransaction();
       insert(transaction, trips, "O'Hara", 365, 1.0);
       assertFails(

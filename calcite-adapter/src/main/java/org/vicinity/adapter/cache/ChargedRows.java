@@ -2,7 +2,7 @@ package org.vicinity.adapter.cache;
 
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.KeyedRows;
-import org.vicinity.adapter.type.Footprint;
+import org.vicinity.storage.Footprint;
 import org.vicinity.udf.memory.MemoryAccount;
 
 /**

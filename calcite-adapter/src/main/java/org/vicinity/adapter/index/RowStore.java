@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.type.Footprint;
+import org.vicinity.storage.Footprint;
 import org.vicinity.udf.Budget;
 
 /** The rows behind an index, each under a number, within the memory budget. */

@@ -58,11 +58,6 @@ public final class FilteredScan {
     hints = new ScanHints(rexBuilder, condition);
   }
 
-  /** The columns that the filter sets equal to a constant. */
-  public List<Integer> equalityColumns() {
-    return hints.equalityColumns();
-  }
-
   /** The selected rows, with their keys in the table. */
   public KeyedRows open(Execution execution) {
     KeyedRows rows = table.scan(execution, columns, hints.evaluate(execution));

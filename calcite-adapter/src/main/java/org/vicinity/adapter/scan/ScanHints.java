@@ -22,6 +22,7 @@ import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.type.Columns;
 import org.vicinity.adapter.type.Conversion;
 import org.vicinity.adapter.type.Values;
+import org.vicinity.storage.AnyOf;
 import org.vicinity.storage.Column;
 import org.vicinity.storage.Condition;
 
@@ -106,17 +107,6 @@ final class ScanHints {
   private static boolean isConstant(RexNode node) {
     RexNode bare = RexUtil.removeCast(node);
     return bare instanceof RexLiteral || bare instanceof RexDynamicParam;
-  }
-
-  /** The columns that the filter sets equal to one constant. */
-  List<Integer> equalityColumns() {
-    return clauses.stream()
-        .filter(
-            bounds -> bounds.size() == 1 && bounds.get(0).comparison == Condition.Comparison.EQUAL)
-        .map(bounds -> bounds.get(0).column)
-        .distinct()
-        .sorted()
-        .toList();
   }
 
   /** The clauses whose values their columns can hold exactly. */

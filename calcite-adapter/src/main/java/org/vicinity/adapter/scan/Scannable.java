@@ -3,6 +3,7 @@ package org.vicinity.adapter.scan;
 import java.util.List;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.KeyedRows;
+import org.vicinity.storage.AnyOf;
 
 /** A table whose rows can be read. */
 @FunctionalInterface

@@ -31,8 +31,8 @@ import org.vicinity.adapter.codegen.ArrayRows;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.adapter.runtime.Rows;
-import org.vicinity.adapter.scan.AnyOf;
 import org.vicinity.adapter.scan.Scannable;
+import org.vicinity.storage.AnyOf;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 

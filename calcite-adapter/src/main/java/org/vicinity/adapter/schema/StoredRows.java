@@ -1,6 +1,9 @@
 package org.vicinity.adapter.schema;
 
-import com.google.common.collect.Iterables;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.calcite.DataContext;
@@ -8,20 +11,20 @@ import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.cache.VersionedTable;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.KeyedRows;
-import org.vicinity.adapter.scan.AnyOf;
 import org.vicinity.adapter.scan.Scannable;
+import org.vicinity.storage.AnyOf;
 import org.vicinity.storage.Catalog;
-import org.vicinity.storage.Condition;
-import org.vicinity.storage.RowCursor;
+import org.vicinity.storage.Footprint;
 import org.vicinity.storage.Snapshot;
 import org.vicinity.storage.StoredTable;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
+import org.vicinity.udf.column.Batch;
+import org.vicinity.udf.column.Batches;
 
 /** Scans a stored table in the statement's snapshot. The column after its last is the row key. */
 public record StoredRows(Database database, StoredTable table)
     implements Scannable, VersionedTable {
-  private static final int ROW_KEY = -1;
 
   @Override
   public Object version(DataContext statement) {
@@ -46,41 +49,36 @@ public record StoredRows(Database database, StoredTable table)
 
   @Override
   public KeyedRows scan(Execution execution, int[] columns, List<AnyOf> conditions) {
-    int width = table.columns().size();
-    int[] stored = Arrays.stream(columns).filter(column -> column < width).toArray();
-    int[] positions = new int[columns.length];
-    for (int i = 0, next = 0; i < columns.length; i++) {
-      positions[i] = columns[i] < width ? next++ : ROW_KEY;
-    }
-    List<Condition> plain =
-        conditions.stream()
-            .map(AnyOf::conditions)
-            .filter(alternatives -> alternatives.size() == 1)
-            .map(Iterables::getOnlyElement)
-            .filter(condition -> condition.column() < width)
-            .toList();
-    RowCursor cursor = snapshot(execution).scan(table, stored, plain);
+    List<Integer> keyed = new ArrayList<>(Ints.asList(columns));
+    keyed.add(table.columns().size());
+    Batches batches = snapshot(execution).scan(table, keyed, conditions).read(Footprint::ofBatch);
     return new KeyedRows() {
+      private @Nullable Batch batch = new Batch(0, List.of());
+      private int row;
+      private long key;
+
       @Override
       public @Nullable Object @Nullable [] next() {
-        if (!cursor.next()) {
+        while (batch != null && row == batch.size()) {
+          batch = batches.next();
+          row = 0;
+        }
+        if (batch == null) {
           return null;
         }
-        @Nullable Object[] row = new Object[positions.length];
-        for (int i = 0; i < row.length; i++) {
-          row[i] = positions[i] == ROW_KEY ? (Object) cursor.rowKey() : cursor.get(positions[i]);
-        }
-        return row;
+        @Nullable Object[] values = batch.row(row++);
+        key = (Long) requireNonNull(values[columns.length]);
+        return Arrays.copyOf(values, columns.length);
       }
 
       @Override
       public long key() {
-        return cursor.rowKey();
+        return key;
       }
 
       @Override
       public void close() {
-        cursor.close();
+        batches.close();
       }
     };
   }

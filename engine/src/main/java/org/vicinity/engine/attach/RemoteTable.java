@@ -15,9 +15,9 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.KeyedRows;
-import org.vicinity.adapter.scan.AnyOf;
 import org.vicinity.adapter.scan.Scannable;
 import org.vicinity.adapter.schema.SqlTable;
+import org.vicinity.storage.AnyOf;
 import org.vicinity.storage.Column;
 import org.vicinity.storage.Condition;
 

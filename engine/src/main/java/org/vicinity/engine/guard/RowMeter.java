@@ -13,7 +13,7 @@ import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Execution;
-import org.vicinity.adapter.type.Footprint;
+import org.vicinity.storage.Footprint;
 import org.vicinity.udf.memory.MemoryAccount;
 
 /** Estimates the bytes that an operator keeps of a stream of rows, and charges the statement. */

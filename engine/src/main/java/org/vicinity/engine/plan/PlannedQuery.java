@@ -12,11 +12,9 @@ import org.vicinity.storage.Column;
  *
  * @param parameters the type of each {@code ?}, by its position in the statement from 0
  * @param plan the text for EXPLAIN
- * @param keyColumns the columns of an UPDATE's or DELETE's table that it sets equal to constants
  */
 public record PlannedQuery(
     List<Column> columns,
     Map<Integer, Column> parameters,
     String plan,
-    List<Integer> keyColumns,
     Function<Execution, Rows> reader) {}

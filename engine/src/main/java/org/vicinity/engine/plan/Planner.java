@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.calcite.plan.Contexts;
 import org.apache.calcite.plan.ConventionTraitDef;
 import org.apache.calcite.plan.RelOptCluster;
@@ -17,7 +16,6 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlNode;
 import org.vicinity.adapter.rel.Plans;
-import org.vicinity.adapter.rel.TableRead;
 import org.vicinity.adapter.type.Columns;
 import org.vicinity.adapter.type.VicinityTypeFactory;
 import org.vicinity.engine.analysis.ParameterInliner;
@@ -75,7 +73,6 @@ public final class Planner {
         Columns.of(validated.rowType()),
         Map.copyOf(parameters),
         Plans.explain(physical),
-        keyColumns(physical),
         Compiler.compile(physical, environment.control()));
   }
 
@@ -124,16 +121,5 @@ public final class Planner {
             (index, type) -> parameters.put(index, Columns.of(Integer.toString(index + 1), type)));
     reusable &= !converter.readsFiles();
     return rel;
-  }
-
-  private static List<Integer> keyColumns(RelNode physical) {
-    return Plans.nodes(physical)
-        .flatMap(
-            node ->
-                node instanceof TableRead read && read.sqlTable().hasRowKeys()
-                    ? Stream.of(read.selection().equalityColumns())
-                    : Stream.empty())
-        .findFirst()
-        .orElse(List.of());
   }
 }

@@ -41,6 +41,23 @@ public record Batch(int size, List<Vector> columns) {
     return values;
   }
 
+  /** A hash of each row. Rows that are {@linkplain #isSame the same} get the same one. */
+  public int[] hashes() {
+    int[] hashes = new int[size];
+    columns.forEach(column -> column.mixInto(hashes));
+    return hashes;
+  }
+
+  /** See {@link Vector#isSame}. */
+  public boolean isSame(int row, Batch other, int otherRow) {
+    for (int i = 0; i < columns.size(); i++) {
+      if (!columns.get(i).isSame(row, other.columns.get(i), otherRow)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** See {@link Vector#take}. */
   public Batch take(int[] rows, int count) {
     return mapColumns(count, column -> column.take(rows, count));
@@ -62,6 +79,11 @@ public record Batch(int size, List<Vector> columns) {
     List<Vector> both = new ArrayList<>(columns);
     both.addAll(other.columns);
     return new Batch(size, both);
+  }
+
+  /** These columns, and then one more. */
+  public Batch beside(Vector column) {
+    return beside(new Batch(size, List.of(column)));
   }
 
   private Batch mapColumns(int newSize, UnaryOperator<Vector> mapper) {

@@ -1,5 +1,6 @@
 package org.vicinity.udf.column;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -36,5 +37,25 @@ public final class DoubleVector extends PrimitiveVector {
         ? this
         : new DoubleVector(
             kind(), Arrays.copyOfRange(values, from, to), sliceNulls(from, to), to - from);
+  }
+
+  /** As with {@link Double#equals}, NaN is the same as NaN, and the two zeros differ. */
+  @Override
+  public boolean isSame(int row, Vector other, int otherRow) {
+    DoubleVector that = (DoubleVector) other;
+    return Double.compare(values[row], that.values[otherRow]) == 0
+        && isNull(row) == that.isNull(otherRow);
+  }
+
+  @Override
+  public int compare(int row, Vector other, int otherRow) {
+    return Double.compare(values[row], ((DoubleVector) other).values[otherRow]);
+  }
+
+  @Override
+  void mixInto(int[] hashes) {
+    for (int row = 0; row < hashes.length; row++) {
+      hashes[row] = mix(hashes[row], HashCommon.murmurHash3(Double.doubleToLongBits(values[row])));
+    }
   }
 }

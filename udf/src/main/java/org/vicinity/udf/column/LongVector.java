@@ -37,4 +37,29 @@ public final class LongVector extends PrimitiveVector {
         : new LongVector(
             kind(), Arrays.copyOfRange(values, from, to), sliceNulls(from, to), to - from);
   }
+
+  @Override
+  public boolean isSame(int row, Vector other, int otherRow) {
+    LongVector that = (LongVector) other;
+    return values[row] == that.values[otherRow] && isNull(row) == that.isNull(otherRow);
+  }
+
+  @Override
+  public int compare(int row, Vector other, int otherRow) {
+    return Long.compare(values[row], ((LongVector) other).values[otherRow]);
+  }
+
+  @Override
+  void mixInto(int[] hashes) {
+    for (int row = 0; row < hashes.length; row++) {
+      hashes[row] = mix(hashes[row], values[row]);
+    }
+  }
+
+  /** The numbers {@code first}, {@code first + 1} and so on. */
+  public static LongVector counting(long first, int count) {
+    long[] values = new long[count];
+    Arrays.setAll(values, i -> first + i);
+    return new LongVector(ValueKind.LONG, values, null, count);
+  }
 }

@@ -1,6 +1,10 @@
 package org.vicinity.udf.column;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Text, decimals, geometries and whatever else is no primitive. */
@@ -40,5 +44,33 @@ public final class ObjectVector extends Vector {
     return to - from == size()
         ? this
         : new ObjectVector(Arrays.copyOfRange(values, from, to), to - from);
+  }
+
+  @Override
+  public boolean isSame(int row, Vector other, int otherRow) {
+    return Objects.equals(values[row], ((ObjectVector) other).values[otherRow]);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Only the caller knows that the values are comparable.
+  public int compare(int row, Vector other, int otherRow) {
+    return ((Comparable<Object>) requireNonNull(values[row])).compareTo(other.get(otherRow));
+  }
+
+  @Override
+  void mixInto(int[] hashes) {
+    for (int row = 0; row < hashes.length; row++) {
+      hashes[row] = mix(hashes[row], Objects.hashCode(values[row]));
+    }
+  }
+
+  /** The same rows, with each value that is not NULL replaced. */
+  public ObjectVector map(UnaryOperator<Object> mapper) {
+    @Nullable Object[] mapped = new Object[size()];
+    for (int row = 0; row < mapped.length; row++) {
+      Object value = values[row];
+      mapped[row] = value == null ? null : mapper.apply(value);
+    }
+    return new ObjectVector(mapped, mapped.length);
   }
 }

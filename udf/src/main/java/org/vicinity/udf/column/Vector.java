@@ -1,5 +1,6 @@
 package org.vicinity.udf.column;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,19 @@ public abstract sealed class Vector permits PrimitiveVector, ObjectVector {
 
   /** A value, boxed in the class of its kind. */
   public abstract @Nullable Object get(int row);
+
+  /** Whether a row's value equals one of a vector with the same kind of array. NULL equals NULL. */
+  public abstract boolean isSame(int row, Vector other, int otherRow);
+
+  /** Orders two values that are not NULL, as their boxes' {@code compareTo} does. */
+  public abstract int compare(int row, Vector other, int otherRow);
+
+  /** Mixes each row's value into its hash. Values that are the same mix alike. */
+  abstract void mixInto(int[] hashes);
+
+  static int mix(int hash, long value) {
+    return (int) HashCommon.mix(31L * hash + value);
+  }
 
   /** The values at the first {@code count} of some row numbers, which may repeat. */
   public abstract Vector take(int[] rows, int count);

@@ -1,4 +1,4 @@
-package org.vicinity.adapter.type;
+package org.vicinity.storage;
 
 import java.math.BigDecimal;
 import java.util.Collection;
@@ -6,6 +6,9 @@ import java.util.Map;
 import org.apache.calcite.avatica.util.ByteString;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.vicinity.udf.column.Batch;
+import org.vicinity.udf.column.ObjectVector;
+import org.vicinity.udf.column.Vector;
 import org.vicinity.udf.memory.HeapRoom;
 import org.vicinity.udf.memory.MemoryAccount;
 
@@ -28,10 +31,10 @@ public final class Footprint {
   }
 
   public static long ofValue(@Nullable Object value) {
-    if (value == null || value instanceof Number) {
-      return value instanceof BigDecimal ? 44 : NUMBER_BYTES;
-    } else if (value instanceof String text) {
+    if (value instanceof String text) {
       return 44L + text.length();
+    } else if (value == null || value instanceof Number) {
+      return value instanceof BigDecimal ? 44 : NUMBER_BYTES;
     } else if (value instanceof Geometry geometry) {
       return 130 + 40L * geometry.getNumPoints();
     } else if (value instanceof ByteString binary) {
@@ -54,6 +57,25 @@ public final class Footprint {
       if (bytes > HeapRoom.maxBytes()) {
         throw MemoryAccount.exhausted(null);
       }
+    }
+    return bytes;
+  }
+
+  /** Values that several rows share count for each of them. */
+  public static long ofVector(Vector column) {
+    long bytes = (long) Long.BYTES * column.size();
+    if (column instanceof ObjectVector objects) {
+      for (int row = 0; row < column.size(); row++) {
+        bytes += ofValue(objects.get(row));
+      }
+    }
+    return bytes;
+  }
+
+  public static long ofBatch(Batch batch) {
+    long bytes = 0;
+    for (Vector column : batch.columns()) {
+      bytes += ofVector(column);
     }
     return bytes;
   }
