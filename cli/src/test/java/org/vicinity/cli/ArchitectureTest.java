@@ -48,13 +48,13 @@ class ArchitectureTest {
         .add("type")
         .add("runtime", "type")
         .add("spatial", "type")
-        .add("codegen", "runtime")
+        .add("codegen", "runtime", "spatial")
         .add("scan", "codegen")
         .add("cache", "scan")
         .add("index", "cache")
         .add("function", "index")
         .add("schema", "function")
-        .add("rel", "schema", "spatial")
+        .add("rel", "schema")
         .add("rule", "rel")
         .checkBelowFace();
   }
@@ -66,8 +66,9 @@ class ArchitectureTest {
         .add("scalar")
         .add("attach")
         .add("guard")
+        .add("batch")
         .add("analysis", "parser", "scalar")
-        .add("plan", "analysis", "attach", "guard")
+        .add("plan", "analysis", "attach", "guard", "batch")
         .checkBelowFace();
   }
 

@@ -85,14 +85,19 @@ final class Assignments {
     return values;
   }
 
-  /** Converts a query's values for a column, with no work where they already fit. */
-  static UnaryOperator<@Nullable Object> converter(Column from, Column to) {
+  /** Whether a query's values can go into a column as they are. */
+  static boolean fits(Column from, Column to) {
     boolean isText =
         SqlTypeName.CHAR_TYPES.contains(from.type()) && SqlTypeName.CHAR_TYPES.contains(to.type());
     boolean isLimited =
         to.type() == SqlTypeName.DECIMAL
             || (SqlTypeName.STRING_TYPES.contains(to.type()) && to.precision() >= 0);
-    if ((isText || from.type() == to.type()) && !isLimited) {
+    return (isText || from.type() == to.type()) && !isLimited;
+  }
+
+  /** Converts a query's values for a column. */
+  static UnaryOperator<@Nullable Object> converter(Column from, Column to) {
+    if (fits(from, to)) {
       return value -> value;
     }
     return value -> Conversion.assign(Values.external(value, from.type()), to, "Column");

@@ -101,7 +101,7 @@ final class Definitions {
           try (Rows rows = query.reader().apply(execution)) {
             makeRoom.accept(writer);
             StoredTable table = writer.createTable(name, columns, List.of());
-            return writer.insert(table, new RowIterator(rows, execution, row -> row));
+            return RowIterator.insert(rows, table, writer, execution);
           }
         });
   }

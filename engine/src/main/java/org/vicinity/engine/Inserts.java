@@ -105,12 +105,22 @@ final class Inserts {
     List<Assignments.Value> defaults = cells(target -> (execution, computed) -> null);
     Computed computed = new Computed(assignments.expressions(), planner);
     StoredTable into = table;
+    boolean fitsAsItIs =
+        targets.size() == table.columns().size()
+            && IntStream.range(0, targets.size())
+                .allMatch(
+                    i ->
+                        targets.get(i) == i
+                            && Assignments.fits(query.columns().get(i), table.columns().get(i)));
     int[] positions = targets.stream().mapToInt(Integer::intValue).toArray();
     return new Command.Write(
         new Parameters(query.parameters(), Map.of()),
         "Insert(table=[%s])\n%s".formatted(table.name(), query.plan().indent(2)),
         (writer, execution) -> {
           try (Rows rows = query.reader().apply(execution)) {
+            if (fitsAsItIs) {
+              return RowIterator.insert(rows, into, writer, execution);
+            }
             return writer.insert(
                 into,
                 new RowIterator(

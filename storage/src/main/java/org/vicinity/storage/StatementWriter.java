@@ -116,7 +116,7 @@ final class StatementWriter implements Writer {
   @Override
   public long insert(StoredTable table, Batches rows) {
     H2Table heap = contents().state(table).heap();
-    return append(heap, rows.flatMap(batch -> Batches.of(heap.rowType.admit(batch))));
+    return append(heap, rows.map(heap.rowType::admit));
   }
 
   private long append(H2Table heap, Batches admitted) {

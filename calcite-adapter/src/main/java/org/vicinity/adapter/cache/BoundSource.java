@@ -1,10 +1,17 @@
 package org.vicinity.adapter.cache;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.adapter.type.Values;
+import org.vicinity.storage.Footprint;
+import org.vicinity.udf.column.Batches;
+import org.vicinity.udf.column.ObjectVector;
+import org.vicinity.udf.memory.Charge;
 
 /** A source, with values for its parameters. */
 public record BoundSource(IndexSource source, List<@Nullable Object> parameters) {
@@ -32,9 +39,28 @@ public record BoundSource(IndexSource source, List<@Nullable Object> parameters)
     return (I) lease.generation().index();
   }
 
+  /**
+   * Gives the index that {@link #index} last did, for more calls of the statement, on any thread.
+   */
+  public Supplier<LiveIndex> lastIndex(Execution execution) {
+    return ((Lease) requireNonNull(execution.held(source)))::useAgain;
+  }
+
   LiveIndex build(IndexRecipe<?> recipe, Execution execution) {
-    try (KeyedRows rows = new ChargedRows(open(execution), execution.memory())) {
-      return recipe.build(rows, execution.budget());
+    // Indexes ask the budget for their arrays, but cannot foresee the length of an id or a name.
+    try (KeyedRows rows = open(execution);
+        Charge forText = new Charge(execution.memory())) {
+      Batches charged =
+          rows.batches()
+              .map(
+                  batch -> {
+                    execution.tick();
+                    batch.columns().stream()
+                        .filter(ObjectVector.class::isInstance)
+                        .forEach(column -> forText.add(Footprint.ofVector(column)));
+                    return batch;
+                  });
+      return recipe.build(new KeyedRows(rows.kinds(), charged), execution.budget());
     }
   }
 

@@ -15,8 +15,8 @@ import org.vicinity.adapter.scan.FilteredScan;
  * @param tables the versioned tables that it reads
  * @param cache where its indexes are kept; null, so that they last one statement, unless those
  *     tables and its parameters alone decide its rows
- * @param selection present if each row comes from one row of one table, so that changes to the
- *     table translate into changes to the source
+ * @param selection present if each row comes from one row of a stored table, whose key it ends
+ *     with, so that changes to the table translate into changes to the source
  */
 public record IndexSource(
     String description,

@@ -146,7 +146,7 @@ final class Lineage {
       Execution execution) {
     try {
       Delta delta =
-          Delta.of(
+          new Delta(
               Iterables.concat(writes), selection, execution.withParameters(input.parameters()));
       if (delta.size()
           > Math.max(ALWAYS_PATCH_UP_TO, storedVersion(from).rowCount() / REBUILD_ABOVE_ONE_IN)) {

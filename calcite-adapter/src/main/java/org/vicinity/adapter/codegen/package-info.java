@@ -1,7 +1,7 @@
 /**
- * Compiles expressions of one row, with Calcite's own translator.
+ * Compiles expressions that run on batches of rows, with Calcite's own translator.
  *
- * <p>Depends on {@code runtime}.
+ * <p>Depends on {@code runtime} and {@code spatial}.
  */
 @NullMarked
 package org.vicinity.adapter.codegen;

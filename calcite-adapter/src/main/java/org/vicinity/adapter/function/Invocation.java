@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.cache.BoundSource;
 import org.vicinity.adapter.cache.IndexRecipe;
@@ -20,8 +22,27 @@ public final class Invocation {
   private final Map<String, BoundSource> inputs = new HashMap<>();
   private final Map<String, Object> values = new HashMap<>();
 
+  /** What has been worked out from the indexes, for any number of searches in them. */
+  private final Map<String, Object> settled;
+
   public Invocation(Execution execution) {
+    this(execution, new ConcurrentHashMap<>(4));
+  }
+
+  private Invocation(Execution execution, Map<String, Object> settled) {
     this.execution = execution;
+    this.settled = settled;
+  }
+
+  /**
+   * A call that shares this one's indexes, so only arguments that {@link Parameter#leavesIndex} may
+   * be bound anew. Once any such call has given a row, each may run on a thread of its own.
+   */
+  public Invocation copy() {
+    Invocation copy = new Invocation(execution, settled);
+    copy.inputs.putAll(inputs);
+    copy.values.putAll(values);
+    return copy;
   }
 
   public void bindTable(Parameter parameter, BoundSource input) {
@@ -32,6 +53,8 @@ public final class Invocation {
   public void bindValue(Parameter parameter, @Nullable Object value) {
     if (value != null) {
       values.put(parameter.name(), parameter.check(value));
+    } else {
+      values.remove(parameter.name());
     }
   }
 
@@ -89,7 +112,24 @@ public final class Invocation {
     return requireNonNull(inputs.get(table.name()));
   }
 
+  @SuppressWarnings("unchecked") // One table argument has one recipe.
   <I extends LiveIndex> I index(Parameter table, IndexRecipe<I> recipe) {
-    return input(table).index(recipe, execution);
+    if (settled.get(table.name()) instanceof Supplier<?> known) {
+      return (I) known.get();
+    }
+    I index = input(table).index(recipe, execution);
+    settled.put(table.name(), input(table).lastIndex(execution));
+    return index;
+  }
+
+  /** Does some work for the first of the calls that share their indexes. */
+  @SuppressWarnings("unchecked") // One name has one kind of work.
+  <T> T once(String name, Supplier<T> work) {
+    Object result = settled.get(name);
+    if (result == null) {
+      result = work.get();
+      settled.put(name, result);
+    }
+    return (T) result;
   }
 }

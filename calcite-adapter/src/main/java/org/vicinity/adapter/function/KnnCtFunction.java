@@ -30,12 +30,12 @@ import org.vicinity.udf.table.Messages;
 
 /** KNN_CT, the nearest nodes by shortest path. */
 final class KnnCtFunction implements NativeFunction {
-  private static final Parameter NODE = Parameter.of("node", ID);
-  private static final Parameter K = Parameter.of("k", WHOLE_NUMBER);
+  private static final Parameter NODE = Parameter.of("node", ID).ofSearch();
+  private static final Parameter K = Parameter.of("k", WHOLE_NUMBER).ofSearch();
   private static final Parameter DIRECTED = Parameter.of("directed", BOOLEAN).orElse("FALSE");
   private static final Parameter TARGETS = Parameter.of("targets", TABLE).orElse("every node");
   private static final Parameter MAX_DISTANCE =
-      Parameter.of("max_distance", MEASURE).orElse("no limit");
+      Parameter.of("max_distance", MEASURE).ofSearch().orElse("no limit");
   private static final Parameter WITH_TIES = Parameter.of("with_ties", BOOLEAN).orElse("FALSE");
   private static final Parameter INCLUDE_START =
       Parameter.of("include_start", BOOLEAN).orElse("TRUE");
@@ -126,8 +126,11 @@ final class KnnCtFunction implements NativeFunction {
       }
       throw CoreTreeIndex.missingStart(Values.show(start));
     }
+    Targets wanted = targets == null ? null : call.index(TARGETS, targets);
     LongSet counted =
-        targets == null ? null : call.index(TARGETS, targets).codesIn(graph, call.execution());
+        wanted == null
+            ? null
+            : call.once("target codes", () -> wanted.codesIn(graph, call.execution()));
     KnnQuery query =
         new KnnQuery(
             code.getAsLong(),

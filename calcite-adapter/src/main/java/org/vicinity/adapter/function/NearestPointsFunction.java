@@ -17,11 +17,11 @@ import org.vicinity.udf.geometry.PointIndex;
 
 /** NEAREST_POINTS, the points nearest to a place. */
 final class NearestPointsFunction implements NativeFunction {
-  private static final Parameter AT_X = Parameter.of("at_x", NUMBER);
-  private static final Parameter AT_Y = Parameter.of("at_y", NUMBER);
-  private static final Parameter K = Parameter.of("k", WHOLE_NUMBER);
+  private static final Parameter AT_X = Parameter.of("at_x", NUMBER).ofSearch();
+  private static final Parameter AT_Y = Parameter.of("at_y", NUMBER).ofSearch();
+  private static final Parameter K = Parameter.of("k", WHOLE_NUMBER).ofSearch();
   private static final Parameter MAX_DISTANCE =
-      Parameter.of("max_distance", MEASURE).orElse("no limit");
+      Parameter.of("max_distance", MEASURE).ofSearch().orElse("no limit");
 
   private static final Signature SIGNATURE =
       new Signature(

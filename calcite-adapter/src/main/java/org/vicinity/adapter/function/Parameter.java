@@ -16,9 +16,15 @@ import org.vicinity.udf.Arguments;
  * @param whenLeftOut what stands in for it, in words; null if it must be given
  * @param constant whether its value shapes the result, and so must be known while planning
  * @param minimum the least value of a whole number
+ * @param leavesIndex whether calls that differ in it alone are sure to search the same indexes
  */
 public record Parameter(
-    String name, Kind kind, @Nullable String whenLeftOut, boolean constant, long minimum) {
+    String name,
+    Kind kind,
+    @Nullable String whenLeftOut,
+    boolean constant,
+    long minimum,
+    boolean leavesIndex) {
   /** What an argument holds. */
   public enum Kind {
     TABLE(null),
@@ -45,7 +51,7 @@ public record Parameter(
   }
 
   static Parameter of(String name, Kind kind) {
-    return new Parameter(name, kind, null, kind == Kind.COLUMN, 0);
+    return new Parameter(name, kind, null, kind == Kind.COLUMN, 0, false);
   }
 
   static Parameter column(String name, String whenLeftOut) {
@@ -53,15 +59,19 @@ public record Parameter(
   }
 
   Parameter orElse(String words) {
-    return new Parameter(name, kind, words, constant, minimum);
+    return new Parameter(name, kind, words, constant, minimum, leavesIndex);
   }
 
   Parameter asConstant() {
-    return new Parameter(name, kind, whenLeftOut, true, minimum);
+    return new Parameter(name, kind, whenLeftOut, true, minimum, leavesIndex);
   }
 
   Parameter atLeast(long least) {
-    return new Parameter(name, kind, whenLeftOut, constant, least);
+    return new Parameter(name, kind, whenLeftOut, constant, least, leavesIndex);
+  }
+
+  Parameter ofSearch() {
+    return new Parameter(name, kind, whenLeftOut, constant, minimum, true);
   }
 
   /** Whether a call cannot be planned without this argument's value. */
@@ -77,7 +87,7 @@ public record Parameter(
   Object check(Object value) {
     return switch (kind) {
       case WHOLE_NUMBER -> Arguments.atLeast(name, (Long) as(value, "a whole number"), minimum);
-      case NUMBER -> as(value, "a number");
+      case NUMBER -> value instanceof Double ? value : as(value, "a number");
       case MEASURE -> Arguments.notNegative(name, (Double) as(value, "a number"));
       case BOOLEAN -> as(value, "TRUE or FALSE");
       case COLUMN, TEXT -> {

@@ -93,7 +93,12 @@ final class PointColumns {
   static <S> PointsIndex<S> index(
       Invocation call, PointFormat format, PointStructure<S> structure) {
     PointsIndex<S> index = call.index(DATA, new PointsIndex.Recipe<>(format, structure));
-    index.points().warning().ifPresent(call::warn);
+    call.once(
+        "warned",
+        () -> {
+          index.points().warning().ifPresent(call::warn);
+          return true;
+        });
     return index;
   }
 }

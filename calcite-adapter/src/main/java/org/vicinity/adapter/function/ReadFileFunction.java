@@ -7,7 +7,7 @@ import static org.vicinity.adapter.function.Parameter.Kind.WHOLE_NUMBER;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.sql.type.SqlTypeName;
-import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.runtime.BatchRows;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.adapter.type.Columns;
@@ -15,8 +15,7 @@ import org.vicinity.formats.DataFile;
 import org.vicinity.formats.ReadOptions;
 import org.vicinity.storage.Column;
 import org.vicinity.udf.Arguments;
-import org.vicinity.udf.column.Batch;
-import org.vicinity.udf.column.Batches;
+import org.vicinity.udf.column.Parts;
 
 /** READ_FILE. The file decides the result's columns, so every argument is needed while planning. */
 final class ReadFileFunction implements NativeFunction {
@@ -97,24 +96,7 @@ final class ReadFileFunction implements NativeFunction {
     file.warnings().forEach(call::warn);
     Control control = call.execution().control();
     String task = "Reading " + path;
-    Batches batches = file.batches((done, total) -> control.advanced(task, done, total));
-    return new Rows() {
-      private @Nullable Batch batch = new Batch(0, List.of());
-      private int row;
-
-      @Override
-      public @Nullable Object @Nullable [] next() {
-        while (batch != null && row == batch.size()) {
-          batch = batches.next();
-          row = 0;
-        }
-        return batch == null ? null : batch.row(row++);
-      }
-
-      @Override
-      public void close() {
-        batches.close();
-      }
-    };
+    return new BatchRows(
+        Parts.ofEach(file.batches((done, total) -> control.advanced(task, done, total)), false));
   }
 }

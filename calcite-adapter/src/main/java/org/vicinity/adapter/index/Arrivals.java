@@ -57,8 +57,9 @@ public abstract class Arrivals implements AutoCloseable {
     return new Arrivals(checked) {
       @Override
       public @Nullable Arrival next() {
-        for (@Nullable Object[] row = rows.next(); row != null; row = rows.next()) {
-          PointRow point = checked.read(rows.key(), row);
+        while (rows.next()) {
+          execution.tick();
+          PointRow point = checked.read(rows);
           if (point != null) {
             return new Arrival(point.id(), OrderKeys.of(point).orElseThrow(), point.x(), point.y());
           }

@@ -43,11 +43,11 @@ public final class GraphIndex implements LiveIndex {
       LongArrayList sources = new LongArrayList();
       LongArrayList destinations = new LongArrayList();
       DoubleArrayList weights = new DoubleArrayList();
-      for (@Nullable Object[] row = rows.next(); row != null; row = rows.next()) {
-        sources.add(end(nodes, row, 0));
-        destinations.add(end(nodes, row, 1));
+      while (rows.next()) {
+        sources.add(end(nodes, rows, 0));
+        destinations.add(end(nodes, rows, 1));
         if (weighted) {
-          weights.add(weight(row));
+          weights.add(weight(rows));
         }
         if (sources.size() % EDGES_BETWEEN_CHECKS == 0) {
           budget.requireBytes(
@@ -68,27 +68,25 @@ public final class GraphIndex implements LiveIndex {
       return new GraphIndex(this, nodes, CoreTreeIndex.build(edges, directed, budget));
     }
 
-    private long end(Ids nodes, @Nullable Object[] row, int field) {
-      Object value = row[field];
-      if (value == null) {
-        throw Messages.nullEnd(show(row[0]), show(row[1]));
+    private long end(Ids nodes, KeyedRows row, int field) {
+      if (row.isNull(field)) {
+        throw Messages.nullEnd(show(row.get(0)), show(row.get(1)));
       }
       // The two ends may differ in type, and a dictionary needs one class.
-      boolean needsWidening = nodes instanceof DictionaryIds && value instanceof Number;
-      return nodes.encode(
-          needsWidening ? requireNonNull(Conversion.assign(value, node, "Column")) : value);
+      return nodes instanceof DictionaryIds && row.get(field) instanceof Number number
+          ? nodes.encode(requireNonNull(Conversion.assign(number, node, "Column")))
+          : nodes.encode(row, field);
     }
 
-    private double weight(@Nullable Object[] row) {
+    private double weight(KeyedRows row) {
       if (!weighted) {
         return 1;
       }
-      Number weight = (Number) row[2];
-      if (weight == null || !Edges.acceptsWeight(weight.doubleValue())) {
+      if (row.isNull(2) || !Edges.acceptsWeight(row.doubleAt(2))) {
         throw Edges.badWeight(
-            show(row[0]), show(row[1]), weight == null ? null : weight.doubleValue());
+            show(row.get(0)), show(row.get(1)), row.isNull(2) ? null : row.doubleAt(2));
       }
-      return weight.doubleValue();
+      return row.doubleAt(2);
     }
 
     private String show(@Nullable Object end) {
@@ -119,15 +117,13 @@ public final class GraphIndex implements LiveIndex {
   /** Adds before it removes, so that changing an edge's weight peels nothing off the core. */
   @Override
   public boolean apply(Delta delta, Budget budget) {
-    for (Delta.Row edge : delta.added()) {
+    for (KeyedRows row = delta.added(); row.next(); ) {
       budget.poll();
-      @Nullable Object[] row = edge.values();
       structure.insertEdge(
           recipe.end(nodes, row, 0), recipe.end(nodes, row, 1), recipe.weight(row));
     }
-    for (Delta.Row edge : delta.removed()) {
+    for (KeyedRows row = delta.removed(); row.next(); ) {
       budget.poll();
-      @Nullable Object[] row = edge.values();
       structure.removeEdge(
           recipe.end(nodes, row, 0), recipe.end(nodes, row, 1), recipe.weight(row));
     }

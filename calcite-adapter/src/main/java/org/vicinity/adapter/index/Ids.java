@@ -1,7 +1,10 @@
 package org.vicinity.adapter.index;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.OptionalLong;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.udf.IdOrder;
 
 /** Translates between a column's values, in the internal form, and the longs that operators use. */
@@ -26,6 +29,11 @@ public interface Ids {
 
   /** A value's code, which is made up if need be. Only one thread at a time may call this. */
   long encode(Object value);
+
+  /** The same, for a value of a cursor's row that is not NULL. */
+  default long encode(KeyedRows row, int column) {
+    return encode(requireNonNull(row.get(column)));
+  }
 
   /** A value's code; empty if it has never been encoded. */
   OptionalLong find(Object value);

@@ -1,13 +1,20 @@
 package org.vicinity.adapter.index;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.codegen.RowProgram;
+import org.vicinity.adapter.codegen.BatchProgram;
+import org.vicinity.adapter.runtime.CurrentControl;
+import org.vicinity.adapter.runtime.Execution;
+import org.vicinity.adapter.type.Columns;
+import org.vicinity.udf.column.Batch;
+import org.vicinity.udf.column.ValueKind;
 import org.vicinity.udf.geometry.Metric;
 
 /**
@@ -17,28 +24,30 @@ import org.vicinity.udf.geometry.Metric;
 public final class Locator {
   private final Metric metric;
   private final List<String> digest;
-  private final RowProgram program;
+  private final List<ValueKind> rowKinds;
+  private final BatchProgram program;
 
   /** {@code place} is x and y, or one geometry; it depends on nothing but the row. */
   public Locator(Metric metric, List<RexNode> place, RelDataType rowType, RexBuilder rexBuilder) {
     this.metric = metric;
     this.digest = place.stream().map(RexNode::toString).toList();
-    this.program = RowProgram.of(rexBuilder, rowType, rexBuilder.makeLiteral(true), place);
+    this.program = new BatchProgram(rexBuilder, place);
+    this.rowKinds = Columns.kindsOf(rowType);
   }
 
   public Metric metric() {
     return metric;
   }
 
-  @SuppressWarnings("NullAway") // An expression of the row alone asks nothing of an execution.
+  /** The place of each row of a batch, by its number. */
+  IntFunction<Place> locate(Batch rows) {
+    // An expression of the row alone asks nothing else of an execution.
+    BatchProgram.Attempt places = program.tryEach(rows, new Execution(CurrentControl.get()));
+    return row -> Place.of(metric, places, row, digest.size());
+  }
+
   public Place locate(@Nullable Object[] row) {
-    @Nullable Object[] values;
-    try {
-      values = program.apply(null, row);
-    } catch (RuntimeException e) {
-      return new Place.Unknown();
-    }
-    return Place.of(metric, values, digest.size());
+    return locate(Batch.ofRows(rowKinds, Collections.singletonList(row))).apply(0);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.vicinity.adapter.index;
 
 import java.util.OptionalLong;
 import java.util.function.LongFunction;
+import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.udf.IdOrder;
 
 /** Ids that are their own codes. */
@@ -9,6 +10,11 @@ record NumberIds(LongFunction<Object> boxer) implements Ids {
   @Override
   public long encode(Object value) {
     return ((Number) value).longValue();
+  }
+
+  @Override
+  public long encode(KeyedRows row, int column) {
+    return row.longAt(column);
   }
 
   @Override

@@ -1,10 +1,13 @@
 package org.vicinity.adapter.index;
 
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
+import org.vicinity.adapter.codegen.BatchProgram;
+import org.vicinity.udf.column.Vector;
 import org.vicinity.udf.geometry.Metric;
 
 /** What an index can tell of a geometry that a query measures distances from. */
@@ -25,19 +28,20 @@ public sealed interface Place {
   record Unknown() implements Place {}
 
   /**
-   * Reads a place from the start of some values.
+   * Reads a place from the first columns of what a program has computed for a row.
    *
    * @param width 2 for x and y, 1 for a geometry
    */
-  static Place of(Metric metric, @Nullable Object[] values, int width) {
-    Object first = values[0];
-    Object last = values[width - 1];
-    if (first == null || last == null) {
-      return new Nowhere();
+  static Place of(Metric metric, BatchProgram.Attempt computed, int row, int width) {
+    Vector first = computed.values().column(0);
+    Vector last = computed.values().column(width - 1);
+    if (first.isNull(row) || last.isNull(row)) {
+      return computed.failed().get(row) ? new Unknown() : new Nowhere();
     }
-    if (!(first instanceof Geometry geometry)) {
-      return at(metric, ((Number) first).doubleValue(), ((Number) last).doubleValue());
+    if (width == 2) {
+      return at(metric, first.doubleAt(row), last.doubleAt(row));
     }
+    Geometry geometry = (Geometry) requireNonNull(first.get(row));
     if (geometry.isEmpty()) {
       return new Unknown();
     }

@@ -81,8 +81,8 @@ public final class PointRows {
   void load(KeyedRows rows, Consumer<PointRow> sink) {
     // Ids that come out of order are sorted first, since adding each one would move the runs.
     LongArrayList late = new LongArrayList();
-    for (@Nullable Object[] row = rows.next(); row != null; row = rows.next()) {
-      PointRow point = count(rows.key(), row, 1);
+    while (rows.next()) {
+      PointRow point = count(rows, 1);
       if (point == null) {
         continue;
       }
@@ -105,8 +105,8 @@ public final class PointRows {
   }
 
   /** Takes in a new row; null if it is left out. Call {@link #settle} after the last change. */
-  @Nullable PointRow add(Delta.Row row) {
-    PointRow point = count(row.key(), row.values(), 1);
+  @Nullable PointRow add(KeyedRows row) {
+    PointRow point = count(row, 1);
     if (point != null && format.idType() != null) {
       addId(point.id());
     }
@@ -114,8 +114,8 @@ public final class PointRows {
   }
 
   /** Lets go of a row; null if it had been left out. */
-  @Nullable PointRow remove(Delta.Row row) {
-    PointRow point = count(row.key(), row.values(), -1);
+  @Nullable PointRow remove(KeyedRows row) {
+    PointRow point = count(row, -1);
     if (point != null && format.idType() != null) {
       present.remove(point.id());
     }
@@ -139,15 +139,15 @@ public final class PointRows {
   }
 
   /** Reads a row that comes ({@code change} 1) or goes (-1), and keeps the counts. */
-  private @Nullable PointRow count(long key, @Nullable Object[] row, int change) {
+  private @Nullable PointRow count(KeyedRows row, int change) {
     if (format.idType() == null) {
       if (change > 0) {
-        present.add(key);
+        present.add(row.key());
       } else {
-        present.remove(key);
+        present.remove(row.key());
       }
     }
-    PointRow point = read(key, row);
+    PointRow point = read(row);
     if (point == null) {
       leftOut += change;
     } else {
@@ -156,41 +156,41 @@ public final class PointRows {
     return point;
   }
 
-  /** A row's point, checked; null if the row is left out. */
-  @Nullable PointRow read(long key, @Nullable Object[] row) {
-    Object first = row[0];
-    Object last = row[format.idField() - 1];
+  /** The point of a cursor's row, checked; null if the row is left out. */
+  @Nullable PointRow read(KeyedRows row) {
     PointFormat.Attribute kind = format.attribute();
     Object attribute =
-        kind == null ? null : Values.external(row[format.attributeField()], kind.type());
-    if (first == null || last == null || (kind != null && attribute == null)) {
+        kind == null ? null : Values.external(row.get(format.attributeField()), kind.type());
+    if (row.isNull(0) || row.isNull(format.idField() - 1) || (kind != null && attribute == null)) {
       return null;
     }
     double x;
     double y;
     if (format.geometry()) {
-      Point point = point(first, key, row);
+      Point point = point(requireNonNull(row.get(0)), row);
       if (point == null) {
         return null;
       }
       x = point.getX();
       y = point.getY();
     } else {
-      x = ((Number) first).doubleValue();
-      y = ((Number) last).doubleValue();
+      x = row.doubleAt(0);
+      y = row.doubleAt(1);
     }
     if (!format.metric().accepts(x, y)) {
-      throw badRow(key, row, format.metric().fault(x, y).orElseThrow());
+      throw badRow(row, format.metric().fault(x, y).orElseThrow());
     }
-    Object id = format.idType() == null ? (Object) key : row[format.idField()];
-    if (id == null) {
+    if (format.idType() == null) {
+      return new PointRow(row.key(), x, y, attribute);
+    }
+    if (row.isNull(format.idField())) {
       throw Messages.nullId(count + leftOut + 1, x, y);
     }
-    return new PointRow(ids.encode(id), x, y, attribute);
+    return new PointRow(ids.encode(row, format.idField()), x, y, attribute);
   }
 
   /** Null for an empty geometry or a blank text, which say "no location" as NULL does. */
-  private @Nullable Point point(Object value, long key, @Nullable Object[] row) {
+  private @Nullable Point point(Object value, KeyedRows row) {
     if (value instanceof String text && text.isBlank()) {
       return null;
     }
@@ -198,7 +198,7 @@ public final class PointRows {
         value instanceof Geometry given
             ? given
             : WellKnownText.read((String) value)
-                .orElseThrow(() -> badRow(key, row, Messages.notWkt(Values.show(value))));
+                .orElseThrow(() -> badRow(row, Messages.notWkt(Values.show(value))));
     if (geometry.isEmpty()) {
       return null;
     }
@@ -208,13 +208,14 @@ public final class PointRows {
     if (geometry instanceof Point point) {
       return point;
     }
-    throw badRow(key, row, Messages.notAPoint(geometry.getGeometryType()));
+    throw badRow(row, Messages.notAPoint(geometry.getGeometryType()));
   }
 
-  private VicinityException badRow(long key, @Nullable Object[] row, String fault) {
+  private VicinityException badRow(KeyedRows row, String fault) {
     settle();
     return Points.badPoint(
-        format.idType() == null ? id(key).toString() : show(row[format.idField()]), fault);
+        format.idType() == null ? id(row.key()).toString() : show(row.get(format.idField())),
+        fault);
   }
 
   private String show(@Nullable Object id) {

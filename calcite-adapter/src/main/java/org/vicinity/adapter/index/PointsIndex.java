@@ -51,14 +51,14 @@ public final class PointsIndex<S> implements LiveIndex {
     if (!points.canTake(delta)) {
       return false;
     }
-    for (Delta.Row row : delta.removed()) {
+    for (KeyedRows row = delta.removed(); row.next(); ) {
       PointRow point = points.remove(row);
       if (point != null && !kind.remove(structure, point, budget)) {
         return false;
       }
     }
     List<PointRow> arriving = new ArrayList<>();
-    for (Delta.Row row : delta.added()) {
+    for (KeyedRows row = delta.added(); row.next(); ) {
       Optional.ofNullable(points.add(row)).ifPresent(arriving::add);
     }
     points.settle();

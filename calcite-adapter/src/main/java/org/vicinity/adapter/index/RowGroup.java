@@ -4,9 +4,11 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.udf.Budget;
 import org.vicinity.udf.IdOrder;
+import org.vicinity.udf.column.Batch;
 import org.vicinity.udf.geometry.Neighbor;
 import org.vicinity.udf.geometry.PointIndex;
 
@@ -29,6 +31,10 @@ public final class RowGroup {
     keys.addAll(loose);
   }
 
+  public boolean hasLoose() {
+    return !loose.isEmpty();
+  }
+
   /** Adds the keys of the rows whose place is NULL. */
   public void addNowhere(LongList keys) {
     keys.addAll(nowhere);
@@ -37,8 +43,27 @@ public final class RowGroup {
   /** Adds the keys of the indexed points within a radius of a place, inclusive. */
   public void addWithin(double x, double y, double radius, LongList keys) {
     if (points != null && radius >= 0) {
-      points.within(x, y, radius, (key, distance) -> keys.add(key));
+      points.idsWithin(x, y, radius, keys::add);
     }
+  }
+
+  /** Adds every row that may be within a radius of a place, or whose distance may be an error. */
+  public void addCandidates(Place centre, double radius, LongList keys) {
+    if (centre instanceof Place.Unknown) {
+      addAll(keys);
+      return;
+    }
+    addLoose(keys);
+    if (centre instanceof Place.At at) {
+      addWithin(at.x(), at.y(), widened(radius), keys);
+    } else if (centre instanceof Place.Around shape) {
+      addWithin(shape.x(), shape.y(), widened(shape.extent() + radius), keys);
+    }
+  }
+
+  /** A query may scale a distance before it compares it, and then it rounds differently. */
+  public static double widened(double distance) {
+    return distance * (1 + 1e-12) + 1e-290;
   }
 
   public void addAll(LongList keys) {
@@ -67,16 +92,17 @@ public final class RowGroup {
     LongArrayList unsorted = loose;
     loose = new LongArrayList(0);
     PointBuffer buffer = new PointBuffer(budget);
-    for (int i = 0; i < unsorted.size(); i++) {
-      if (i % 4096 == 0) {
-        budget.poll();
-      }
-      long key = unsorted.getLong(i);
-      Place place = locator.locate(rows.get(key));
-      if (place instanceof Place.At at) {
-        buffer.add(new PointRow(key, at.x(), at.y(), null));
-      } else {
-        listFor(place).add(key);
+    for (int from = 0; from < unsorted.size(); from += Batch.USUAL_SIZE) {
+      budget.poll();
+      int to = Math.min(unsorted.size(), from + Batch.USUAL_SIZE);
+      IntFunction<Place> places = locator.locate(rows.take(unsorted.elements(), from, to));
+      for (int i = from; i < to; i++) {
+        Place place = places.apply(i - from);
+        if (place instanceof Place.At at) {
+          buffer.add(new PointRow(unsorted.getLong(i), at.x(), at.y(), null));
+        } else {
+          listFor(place).add(unsorted.getLong(i));
+        }
       }
     }
     points = PointIndex.build(buffer.toPoints(locator.metric(), IdOrder.NATURAL), budget);

@@ -1,6 +1,8 @@
 package org.vicinity.adapter.index;
 
-import com.google.common.collect.Lists;
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +17,8 @@ import org.vicinity.adapter.cache.LiveIndex;
 import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.udf.Budget;
+import org.vicinity.udf.column.Batch;
+import org.vicinity.udf.column.LongVector;
 
 /**
  * A cached index of whole rows by their place, for distance joins and searches. It refuses no row.
@@ -25,7 +29,7 @@ public final class SearchableRows implements LiveIndex {
 
   private final Recipe recipe;
   private final RowStore rows;
-  private final Map<List<Object>, RowGroup> groups = new HashMap<>();
+  private final Map<List<Object>, RowGroup> groups;
 
   /** {@code groupColumns} hold whole numbers, dates or text. */
   public record Recipe(Locator locator, List<Integer> groupColumns)
@@ -37,27 +41,40 @@ public final class SearchableRows implements LiveIndex {
 
     @Override
     public SearchableRows build(KeyedRows input, Budget budget) {
-      SearchableRows index = new SearchableRows(this, new RowStore());
-      for (@Nullable Object[] row = input.next(); row != null; row = input.next()) {
-        RowGroup group = index.groupFor(row);
-        if (group != null) {
-          index.rows.put(input.key(), row, budget);
-          group.append(input.key());
+      Map<List<Object>, RowGroup> groups = new HashMap<>();
+      RowStore rows =
+          RowStore.of(
+                  input.kinds(), input.batches().map(batch -> addToGroups(batch, groups)), budget)
+              .orElseThrow();
+      groups.values().forEach(group -> group.index(locator, rows, budget));
+      return new SearchableRows(this, rows, groups);
+    }
+
+    /** Returns the rows that are in a group. The others equal nothing, and so are left out. */
+    private Batch addToGroups(Batch rows, Map<List<Object>, RowGroup> groups) {
+      Batch names = rows.select(groupColumns);
+      long[] keys = ((LongVector) rows.lastColumn()).values();
+      IntArrayList kept = new IntArrayList(rows.size());
+      for (int row = 0; row < rows.size(); row++) {
+        List<Object> name = nameOf(names, row);
+        if (name != null) {
+          groups.computeIfAbsent(name, unused -> new RowGroup()).append(keys[row]);
+          kept.add(row);
         }
       }
-      index.groups.values().forEach(group -> group.index(locator, index.rows, budget));
-      return index;
+      return kept.size() == rows.size() ? rows : rows.take(kept.elements(), kept.size());
     }
   }
 
-  private SearchableRows(Recipe recipe, RowStore rows) {
+  private SearchableRows(Recipe recipe, RowStore rows, Map<List<Object>, RowGroup> groups) {
+    this.groups = groups;
     this.recipe = recipe;
     this.rows = rows;
   }
 
-  /** The rows whose group columns equal these values. */
-  public RowGroup group(List<@Nullable Object> values) {
-    List<Object> name = nameOf(values);
+  /** The rows whose group columns equal those of one row of a batch. */
+  public RowGroup group(Batch values, int row) {
+    List<Object> name = nameOf(values, row);
     RowGroup group = name == null ? null : groups.get(name);
     return group == null ? new RowGroup() : group;
   }
@@ -66,8 +83,9 @@ public final class SearchableRows implements LiveIndex {
     return groups.values();
   }
 
-  public @Nullable Object[] row(long key) {
-    return rows.get(key);
+  /** The rows with the first {@code count} of some keys. */
+  public Batch take(long[] keys, int count) {
+    return rows.take(keys, 0, count);
   }
 
   /** The rows with these keys, in the order of a scan, whatever the index's history. */
@@ -76,14 +94,12 @@ public final class SearchableRows implements LiveIndex {
     return Rows.numbered(keys.size(), i -> rows.get(keys.getLong(i)));
   }
 
-  /** Null for a row that equals nothing, and so is left out. */
-  private @Nullable RowGroup groupFor(@Nullable Object[] row) {
-    List<Object> name = groupName(row);
-    return name == null ? null : groups.computeIfAbsent(name, unused -> new RowGroup());
+  private static @Nullable List<Object> nameOf(Batch values, int row) {
+    return values.width() == 0 ? List.of() : nameOf(Arrays.asList(values.row(row)));
   }
 
-  private @Nullable List<Object> groupName(@Nullable Object[] row) {
-    return nameOf(Lists.transform(recipe.groupColumns, column -> row[column]));
+  private @Nullable List<Object> nameOf(KeyedRows row) {
+    return nameOf(recipe.groupColumns.stream().map(row::get).toList());
   }
 
   private static @Nullable List<Object> nameOf(List<@Nullable Object> values) {
@@ -99,19 +115,21 @@ public final class SearchableRows implements LiveIndex {
 
   @Override
   public boolean apply(Delta delta, Budget budget) {
-    for (Delta.Row row : delta.removed()) {
-      RowGroup group = groupFor(row.values());
-      if (group != null) {
-        group.remove(row.key(), recipe.locator.locate(rows.get(row.key())));
+    for (KeyedRows row = delta.removed(); row.next(); ) {
+      List<Object> name = nameOf(row);
+      if (name != null) {
+        RowGroup group = requireNonNull(groups.get(name));
+        group.remove(row.key(), recipe.locator.locate(row.values()));
         rows.remove(row.key());
         if (group.isEmpty()) {
-          groups.remove(groupName(row.values()));
+          groups.remove(name);
         }
       }
     }
-    for (Delta.Row row : delta.added()) {
-      RowGroup group = groupFor(row.values());
-      if (group != null) {
+    for (KeyedRows row = delta.added(); row.next(); ) {
+      List<Object> name = nameOf(row);
+      if (name != null) {
+        RowGroup group = groups.computeIfAbsent(name, unused -> new RowGroup());
         rows.put(row.key(), row.values(), budget);
         group.insert(row.key(), recipe.locator.locate(row.values()));
         group.index(recipe.locator, rows, budget);
@@ -122,7 +140,7 @@ public final class SearchableRows implements LiveIndex {
 
   @Override
   public LiveIndex copy() {
-    SearchableRows copy = new SearchableRows(recipe, rows.copy());
+    SearchableRows copy = new SearchableRows(recipe, rows.copy(), new HashMap<>());
     groups.forEach((name, group) -> copy.groups.put(name, group.copy()));
     return copy;
   }

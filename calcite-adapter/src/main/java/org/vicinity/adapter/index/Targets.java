@@ -44,9 +44,7 @@ public final class Targets implements LiveIndex {
     public Targets build(KeyedRows rows, Budget budget) {
       boolean ownCodes = Ids.of(node.type()) instanceof NumberIds;
       Targets targets = new Targets(this, new HashMap<>(), ownCodes ? new LongOpenHashSet() : null);
-      for (@Nullable Object[] row = rows.next(); row != null; row = rows.next()) {
-        targets.count(row, 1);
-      }
+      targets.countAll(rows, 1);
       return targets;
     }
   }
@@ -57,10 +55,16 @@ public final class Targets implements LiveIndex {
     this.ownCodes = ownCodes;
   }
 
+  private void countAll(KeyedRows rows, int change) {
+    while (rows.next()) {
+      count(rows.get(0), change);
+    }
+  }
+
   /** NULL, and a value that no node could have, are simply never reached. */
-  private void count(@Nullable Object[] row, int change) {
+  private void count(@Nullable Object target, int change) {
     Object node =
-        Optional.ofNullable(Values.external(row[0], recipe.type))
+        Optional.ofNullable(Values.external(target, recipe.type))
             .flatMap(value -> Conversion.exactly(value, recipe.node))
             .orElse(null);
     if (node == null) {
@@ -91,8 +95,8 @@ public final class Targets implements LiveIndex {
 
   @Override
   public boolean apply(Delta delta, Budget budget) {
-    delta.removed().forEach(row -> count(row.values(), -1));
-    delta.added().forEach(row -> count(row.values(), 1));
+    countAll(delta.removed(), -1);
+    countAll(delta.added(), 1);
     return true;
   }
 

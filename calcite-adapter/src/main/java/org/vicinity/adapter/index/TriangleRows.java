@@ -2,7 +2,11 @@ package org.vicinity.adapter.index;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.cache.Delta;
@@ -10,7 +14,9 @@ import org.vicinity.adapter.cache.IndexRecipe;
 import org.vicinity.adapter.cache.LiveIndex;
 import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.udf.Budget;
-import org.vicinity.udf.geometry.Points;
+import org.vicinity.udf.column.Batch;
+import org.vicinity.udf.column.ValueKind;
+import org.vicinity.udf.column.VectorBuilder;
 import org.vicinity.udf.triangles.TriangleIndex;
 
 /**
@@ -22,10 +28,11 @@ public final class TriangleRows implements LiveIndex {
   private final Ids ids;
 
   /** The rows of the points, under the codes of their ids. */
-  private final RowStore rows;
+  private @Nullable RowStore rows;
 
   private @Nullable TriangleIndex triangles;
   private long rowsNowhere;
+  private boolean hasBadPlace;
 
   /** Builds the index from rows with their id in one column. */
   public record Recipe(Locator locator, int idColumn, SqlTypeName idType)
@@ -37,24 +44,30 @@ public final class TriangleRows implements LiveIndex {
 
     @Override
     public TriangleRows build(KeyedRows input, Budget budget) {
-      TriangleRows index = new TriangleRows(this, Ids.of(idType), new RowStore());
-      PointBuffer buffer = new PointBuffer(budget);
-      Consumer<PointRow> sink = buffer::add;
-      for (@Nullable Object[] row = input.next(); row != null; row = input.next()) {
-        if (!index.add(row, sink, budget)) {
-          return new TriangleRows(this, Ids.of(idType), new RowStore());
-        }
+      TriangleRows index = new TriangleRows(this, Ids.of(idType));
+      PointBuffer points = new PointBuffer(budget);
+      RowStore rows =
+          RowStore.of(
+                  input.kinds(),
+                  input.batches().map(batch -> index.pointsOf(batch, points::add)),
+                  budget)
+              .orElse(null);
+      if (rows == null || index.hasBadPlace) {
+        return new TriangleRows(this, Ids.of(idType));
       }
-      Points points = buffer.toPoints(locator.metric(), index.ids.order());
-      index.triangles = TriangleIndex.build(points, /* distinctLocations= */ false, budget);
+      index.rows = rows;
+      index.triangles =
+          TriangleIndex.build(
+              points.toPoints(locator.metric(), index.ids.order()),
+              /* distinctLocations= */ false,
+              budget);
       return index;
     }
   }
 
-  private TriangleRows(Recipe recipe, Ids ids, RowStore rows) {
+  private TriangleRows(Recipe recipe, Ids ids) {
     this.recipe = recipe;
     this.ids = ids;
-    this.rows = rows;
   }
 
   public boolean isUsable() {
@@ -72,35 +85,41 @@ public final class TriangleRows implements LiveIndex {
 
   /** The row at a triangle's corner. */
   public @Nullable Object[] row(long id) {
-    return rows.get(id);
+    return requireNonNull(rows).get(id);
   }
 
-  /** False if the row makes the index unusable. A NULL id is below no other, so its row is moot. */
-  private boolean add(@Nullable Object[] row, Consumer<PointRow> sink, Budget budget) {
-    Place place = recipe.locator.locate(row);
-    Object id = row[recipe.idColumn];
-    if (!(place instanceof Place.At at)) {
-      rowsNowhere += id == null ? 0 : 1;
-      return place instanceof Place.Nowhere;
-    }
-    if (id != null) {
-      long code = ids.encode(id);
-      if (!rows.put(code, row, budget)) {
-        return false;
+  /**
+   * Hands over the points of some keyed rows, and returns their rows with the codes of their ids in
+   * place of the keys. A NULL id is below no other, so its row is moot.
+   */
+  private Batch pointsOf(Batch keyed, Consumer<PointRow> sink) {
+    IntFunction<Place> places = recipe.locator.locate(keyed);
+    IntArrayList kept = new IntArrayList(keyed.size());
+    VectorBuilder codes = new VectorBuilder(ValueKind.LONG, keyed.size());
+    for (int row = 0; row < keyed.size(); row++) {
+      Place place = places.apply(row);
+      Object id = keyed.column(recipe.idColumn).get(row);
+      if (!(place instanceof Place.At at)) {
+        rowsNowhere += id == null ? 0 : 1;
+        hasBadPlace |= !(place instanceof Place.Nowhere);
+      } else if (id != null) {
+        long code = ids.encode(id);
+        kept.add(row);
+        codes.addLong(code);
+        sink.accept(new PointRow(code, at.x(), at.y(), null));
       }
-      sink.accept(new PointRow(code, at.x(), at.y(), null));
     }
-    return true;
+    return keyed.withoutLastColumn().take(kept.elements(), kept.size()).beside(codes.build());
   }
 
-  private void remove(@Nullable Object[] row) {
+  private void remove(@Nullable Object[] row, RowStore from) {
     Object id = row[recipe.idColumn];
     if (id == null) {
       return;
     }
     if (recipe.locator.locate(row) instanceof Place.At at) {
       long code = ids.encode(id);
-      rows.remove(code);
+      from.remove(code);
       triangles().remove(code, at.x(), at.y());
     } else {
       rowsNowhere--;
@@ -110,17 +129,31 @@ public final class TriangleRows implements LiveIndex {
   /** An unusable index is built anew after any change, which may have mended its rows. */
   @Override
   public boolean apply(Delta delta, Budget budget) {
-    if (!isUsable() || ids.isBloated(rows.size())) {
+    RowStore stored = rows;
+    if (stored == null || ids.isBloated(stored.size())) {
       return false;
     }
-    delta.removed().forEach(row -> remove(row.values()));
-    Consumer<PointRow> sink = point -> triangles().insert(point.id(), point.x(), point.y());
-    return delta.added().stream().allMatch(row -> add(row.values(), sink, budget));
+    for (KeyedRows row = delta.removed(); row.next(); ) {
+      remove(row.values(), stored);
+    }
+    List<PointRow> points = new ArrayList<>();
+    KeyedRows added = delta.added();
+    for (KeyedRows row =
+            new KeyedRows(
+                added.kinds(), added.batches().map(batch -> pointsOf(batch, points::add)));
+        row.next(); ) {
+      if (!stored.put(row.key(), row.values(), budget)) {
+        return false;
+      }
+    }
+    points.forEach(point -> triangles().insert(point.id(), point.x(), point.y()));
+    return !hasBadPlace;
   }
 
   @Override
   public LiveIndex copy() {
-    TriangleRows copy = new TriangleRows(recipe, ids, rows.copy());
+    TriangleRows copy = new TriangleRows(recipe, ids);
+    copy.rows = rows == null ? null : rows.copy();
     copy.triangles = triangles == null ? null : triangles.copy();
     copy.rowsNowhere = rowsNowhere;
     return copy;
@@ -128,12 +161,12 @@ public final class TriangleRows implements LiveIndex {
 
   @Override
   public long rows() {
-    return rows.size();
+    return rows == null ? 0 : rows.size();
   }
 
   @Override
   public long bytes() {
-    return rows.bytes() + ids.bytes() + (triangles == null ? 0 : triangles.bytes());
+    return rows == null ? 0 : rows.bytes() + ids.bytes() + triangles().bytes();
   }
 
   @Override

@@ -45,7 +45,7 @@ public final class EnumerableNativeLeaf extends AbstractRelNode implements Enume
     this.leaf = leaf;
   }
 
-  NativeLeaf leaf() {
+  public NativeLeaf leaf() {
     return leaf;
   }
 

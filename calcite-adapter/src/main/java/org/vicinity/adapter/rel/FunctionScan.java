@@ -1,10 +1,12 @@
 package org.vicinity.adapter.rel;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptCluster;
@@ -14,6 +16,7 @@ import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.rex.RexUtil;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.cache.BoundSource;
 import org.vicinity.adapter.cache.VersionedTable;
@@ -24,6 +27,7 @@ import org.vicinity.adapter.function.Signature;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.type.Columns;
 import org.vicinity.adapter.type.Values;
+import org.vicinity.udf.column.ValueKind;
 
 /**
  * A call of a table function. Its table arguments are not inputs of the node: it absorbs them, so
@@ -154,35 +158,75 @@ public final class FunctionScan extends NativeLeaf {
   public LeafReader source() {
     Definition call = definition;
     List<Narrowing> bounds = narrowings;
-    return (execution, operands) -> {
-      Invocation invocation = new Invocation(execution);
-      Map<Parameter, @Nullable Object> values = new LinkedHashMap<>();
-      int next = 0;
-      for (Map.Entry<Parameter, RexNode> argument : call.arguments.entrySet()) {
-        values.put(
-            argument.getKey(),
-            Values.external(operands[next++], argument.getValue().getType().getSqlTypeName()));
+    return (execution, operands) ->
+        call.operator.body().apply(bind(call, bounds, execution, operands));
+  }
+
+  /** Present if all that the outer row decides is what to search for, and not in which index. */
+  @Override
+  public Optional<LateralReader> lateral() {
+    List<LateralCalls.Varying> varying = new ArrayList<>();
+    List<Parameter> arguments = List.copyOf(definition.arguments.keySet());
+    List<RexNode> operands = operands();
+    for (int i = 0; i < operands.size(); i++) {
+      if (RexUtil.containsCorrelation(operands.get(i))) {
+        if (i >= arguments.size()
+            || !arguments.get(i).leavesIndex()
+            || isNarrowed(arguments.get(i))) {
+          return Optional.empty();
+        }
+        varying.add(
+            new LateralCalls.Varying(
+                arguments.get(i), i, operands.get(i).getType().getSqlTypeName()));
       }
-      // The arguments are checked as given, before any is narrowed.
-      values.forEach(invocation::bindValue);
-      for (Map.Entry<Parameter, PlannedSource> input : call.inputs.entrySet()) {
-        int count = input.getValue().bindings().size();
-        invocation.bindTable(
-            input.getKey(),
-            new BoundSource(
-                input.getValue().source(), Arrays.asList(operands).subList(next, next + count)));
-        next += count;
-      }
-      for (Narrowing bound : bounds) {
-        int count = bound.operands().size();
-        Execution own =
-            execution.withParameters(Arrays.asList(operands).subList(next, next + count));
-        Object tighter = bound.tighten(values.get(bound.parameter()), own);
-        values.put(bound.parameter(), tighter);
-        invocation.bindValue(bound.parameter(), tighter);
-        next += count;
-      }
-      return call.operator.body().apply(invocation);
-    };
+    }
+    Definition call = definition;
+    List<Narrowing> bounds = narrowings;
+    List<ValueKind> kinds = Columns.kindsOf(getRowType());
+    return varying.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            (execution, first) ->
+                new LateralCalls(
+                    execution,
+                    bind(call, bounds, execution, first),
+                    call.operator.body(),
+                    varying,
+                    kinds));
+  }
+
+  private boolean isNarrowed(Parameter parameter) {
+    return narrowings.stream().anyMatch(bound -> bound.parameter().equals(parameter));
+  }
+
+  private static Invocation bind(
+      Definition call, List<Narrowing> bounds, Execution execution, @Nullable Object[] operands) {
+    Invocation invocation = new Invocation(execution);
+    Map<Parameter, @Nullable Object> values = new LinkedHashMap<>();
+    int next = 0;
+    for (Map.Entry<Parameter, RexNode> argument : call.arguments.entrySet()) {
+      values.put(
+          argument.getKey(),
+          Values.external(operands[next++], argument.getValue().getType().getSqlTypeName()));
+    }
+    // The arguments are checked as given, before any is narrowed.
+    values.forEach(invocation::bindValue);
+    for (Map.Entry<Parameter, PlannedSource> input : call.inputs.entrySet()) {
+      int count = input.getValue().bindings().size();
+      invocation.bindTable(
+          input.getKey(),
+          new BoundSource(
+              input.getValue().source(), Arrays.asList(operands).subList(next, next + count)));
+      next += count;
+    }
+    for (Narrowing bound : bounds) {
+      int count = bound.operands().size();
+      Execution own = execution.withParameters(Arrays.asList(operands).subList(next, next + count));
+      Object tighter = bound.tighten(values.get(bound.parameter()), own);
+      values.put(bound.parameter(), tighter);
+      invocation.bindValue(bound.parameter(), tighter);
+      next += count;
+    }
+    return invocation;
   }
 }

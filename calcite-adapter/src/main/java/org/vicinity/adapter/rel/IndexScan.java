@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
@@ -18,8 +19,8 @@ import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.Rows;
 
 /**
- * Reads candidate rows from a cached index: all that the filter and the sort above it can keep, and
- * few others. Those nodes stay in the plan and have the last word, on rows and errors alike.
+ * Reads rows from a cached index: all that the nodes above it can keep, and few others. A sort
+ * stays in the plan, and has the last word on which rows are the nearest.
  */
 public final class IndexScan extends NativeLeaf {
   private static final double TYPICAL_ROW_COUNT = 10;
@@ -30,13 +31,15 @@ public final class IndexScan extends NativeLeaf {
    * @param name the operator's name in EXPLAIN
    * @param terms what EXPLAIN shows after the inputs
    * @param reader runs with the operands' values as its parameters
+   * @param lateral see {@link NativeLeaf#lateral}
    */
   public record Definition(
       String name,
       RelDataType rowType,
       List<PlannedSource> inputs,
       Map<String, String> terms,
-      Function<Execution, Rows> reader) {}
+      Function<Execution, Rows> reader,
+      @Nullable LateralReader lateral) {}
 
   private final Definition definition;
   private final List<RexNode> operands;
@@ -106,6 +109,11 @@ public final class IndexScan extends NativeLeaf {
   @Override
   public List<RexNode> operands() {
     return operands;
+  }
+
+  @Override
+  public Optional<LateralReader> lateral() {
+    return Optional.ofNullable(definition.lateral);
   }
 
   @Override

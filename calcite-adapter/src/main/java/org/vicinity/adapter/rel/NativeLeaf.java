@@ -1,6 +1,7 @@
 package org.vicinity.adapter.rel;
 
 import java.util.List;
+import java.util.Optional;
 import org.apache.calcite.plan.Convention;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelTraitSet;
@@ -22,6 +23,11 @@ public abstract class NativeLeaf extends AbstractRelNode {
   public abstract List<RexNode> operands();
 
   public abstract LeafReader source();
+
+  /** Present if it can serve a batch of outer rows at once. */
+  public Optional<LateralReader> lateral() {
+    return Optional.empty();
+  }
 
   /** The versioned tables that it reads. */
   public abstract List<VersionedTable> tables();

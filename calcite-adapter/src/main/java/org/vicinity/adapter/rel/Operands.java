@@ -5,12 +5,19 @@ import java.util.List;
 import java.util.function.Function;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexDynamicParam;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexShuttle;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.cache.BoundSource;
 import org.vicinity.adapter.cache.IndexSource;
-import org.vicinity.adapter.codegen.RowProgram;
+import org.vicinity.adapter.codegen.BatchProgram;
+import org.vicinity.adapter.codegen.Constants;
+import org.vicinity.adapter.codegen.PairProgram;
 import org.vicinity.adapter.runtime.Execution;
+import org.vicinity.adapter.type.Columns;
+import org.vicinity.udf.column.ValueKind;
 
 /**
  * Collects the operands of a rewritten node, which are bare parameters and outer columns, and
@@ -41,21 +48,45 @@ public final class Operands {
 
   /** Compiles expressions that read no row. */
   public Hints hints(List<RexNode> expressions) {
-    Function<Execution, @Nullable Object[]> program =
-        RowProgram.constants(rexBuilder, outer.apply(expressions));
+    Constants program = new Constants(rexBuilder, outer.apply(expressions));
     return execution -> {
       try {
-        return program.apply(execution);
+        return program.evaluate(execution);
       } catch (RuntimeException e) {
         return null;
       }
     };
   }
 
-  /** Compiles a filter. */
-  public RowProgram test(RelDataType rowType, RexNode condition) {
-    return RowProgram.of(
-        rexBuilder, rowType, outer.apply(condition), rexBuilder.identityProjects(rowType));
+  /** Compiles expressions that read no row, for batches of the operands' values. */
+  public BatchProgram program(List<RexNode> expressions) {
+    return new BatchProgram(
+        rexBuilder, expressions.stream().map(expression -> onColumns(expression, 0)).toList());
+  }
+
+  /** Compiles a filter on rows of a type, whose outer rows are the operands' values. */
+  public PairProgram filter(RelDataType rowType, RexNode condition) {
+    int width = rowType.getFieldCount();
+    return new PairProgram(
+        rexBuilder, width, onColumns(condition, width), rexBuilder.identityProjects(rowType));
+  }
+
+  /** Has an expression read the operands from the columns that start at {@code first}. */
+  private RexNode onColumns(RexNode expression, int first) {
+    return outer
+        .apply(expression)
+        .accept(
+            new RexShuttle() {
+              @Override
+              public RexNode visitDynamicParam(RexDynamicParam operand) {
+                return new RexInputRef(first + operand.getIndex(), operand.getType());
+              }
+            });
+  }
+
+  /** Those of the operands so far. */
+  public List<ValueKind> kinds() {
+    return list().stream().map(operand -> Columns.kindOf(operand.getType())).toList();
   }
 
   /** Gives a source the values of its own parameters. */

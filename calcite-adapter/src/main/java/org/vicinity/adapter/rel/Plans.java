@@ -16,13 +16,12 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.sql.SqlExplainLevel;
-import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
 import org.apache.calcite.util.Pair;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.cache.VersionedTable;
+import org.vicinity.adapter.codegen.Volatility;
 import org.vicinity.adapter.schema.SqlTable;
 import org.vicinity.adapter.schema.StoredRows;
-import org.vicinity.adapter.spatial.SpatialLibrary;
 
 /** Looks through plans, which must hold no sub-queries. */
 public final class Plans {
@@ -42,27 +41,13 @@ public final class Plans {
     return nodes(plan).anyMatch(test);
   }
 
-  /** Whether an expression's value is decided by its operands alone, unlike RAND() or the time. */
-  public static boolean isRepeatable(RexNode expression) {
-    return !(expression instanceof RexCall call)
-        || (call.getOperator().isDeterministic()
-            && !call.getOperator().isDynamicFunction()
-            && !isHostsOwn(call)
-            && call.getOperands().stream().allMatch(Plans::isRepeatable));
-  }
-
-  /** Calcite takes every user's function for deterministic, and a cache must not. */
-  private static boolean isHostsOwn(RexCall call) {
-    return call.getOperator() instanceof SqlUserDefinedFunction
-        && SpatialLibrary.methodOf(call).isEmpty();
-  }
-
   /** Whether versioned tables and parameters alone decide a logical plan's rows. */
   public static boolean isRepeatable(RelNode plan) {
     return nodes(plan)
         .allMatch(
             node ->
-                readsRepeatably(node) && expressions(node).stream().allMatch(Plans::isRepeatable));
+                readsRepeatably(node)
+                    && expressions(node).stream().allMatch(Volatility::isRepeatable));
   }
 
   private static boolean readsRepeatably(RelNode node) {

@@ -1,7 +1,9 @@
 package org.vicinity.adapter.rel;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.plan.RelOptUtil;
@@ -13,16 +15,22 @@ import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.cache.IndexCache;
 import org.vicinity.adapter.cache.IndexSource;
 import org.vicinity.adapter.cache.VersionedTable;
+import org.vicinity.adapter.codegen.Volatility;
+import org.vicinity.adapter.runtime.BatchRows;
+import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.HeapShares;
+import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.adapter.scan.FilteredScan;
 import org.vicinity.adapter.scan.Scannable;
 import org.vicinity.adapter.schema.ForeignRows;
 import org.vicinity.adapter.schema.SqlTable;
 import org.vicinity.adapter.schema.StoredRows;
+import org.vicinity.udf.column.ValueKind;
 
 /** Plans a source that is a filter and a projection of one table, ours or another adapter's. */
 public final class ScanPlanner implements SourcePlanner {
@@ -85,13 +93,27 @@ public final class ScanPlanner implements SourcePlanner {
       @Nullable String timeZone) {
     SqlTable ours = table.unwrap(SqlTable.class);
     Scannable rows = ours != null ? ours.rows() : ForeignRows.of(table).orElseThrow();
-    FilteredScan selection =
-        new FilteredScan(rexBuilder, rows, table.getRowType(), condition, projections);
+    List<RexNode> selected = new ArrayList<>(projections);
+    if (rows.hasRowKeys()) {
+      selected.add(
+          new RexInputRef(
+              table.getRowType().getFieldCount(),
+              rexBuilder.getTypeFactory().createSqlType(SqlTypeName.BIGINT)));
+    }
+    FilteredScan selection = new FilteredScan(rexBuilder, rows, condition, selected);
+    List<ValueKind> kinds = selection.kinds().subList(0, projections.size());
+    Function<Execution, KeyedRows> reader =
+        execution -> {
+          BatchRows read = new BatchRows(selection.open(execution, List.of()));
+          return rows.hasRowKeys()
+              ? new KeyedRows(kinds, read.batches())
+              : KeyedRows.counting(read, kinds, execution);
+        };
     List<VersionedTable> tables = table.maybeUnwrap(VersionedTable.class).stream().toList();
     boolean repeatable =
         !tables.isEmpty()
-            && Plans.isRepeatable(condition)
-            && projections.stream().allMatch(Plans::isRepeatable);
+            && Volatility.isRepeatable(condition)
+            && projections.stream().allMatch(Volatility::isRepeatable);
     IndexCache cache =
         rows instanceof StoredRows stored ? stored.database().indexes() : FOREIGN_INDEXES;
 
@@ -108,6 +130,11 @@ public final class ScanPlanner implements SourcePlanner {
       digest += rexBuilder.getTypeFactory().getTypeSystem().getClass().getName() + timeZone;
     }
     return new IndexSource(
-        description, digest, tables, repeatable ? cache : null, selection::open, selection);
+        description,
+        digest,
+        tables,
+        repeatable ? cache : null,
+        reader,
+        rows.hasRowKeys() ? selection : null);
   }
 }

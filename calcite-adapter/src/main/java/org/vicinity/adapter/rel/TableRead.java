@@ -17,6 +17,7 @@ import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlExplainLevel;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.cache.VersionedTable;
+import org.vicinity.adapter.runtime.BatchRows;
 import org.vicinity.adapter.scan.FilteredScan;
 import org.vicinity.adapter.schema.SqlTable;
 
@@ -74,11 +75,7 @@ public final class TableRead extends NativeLeaf {
             .<RexNode>map(column -> RexInputRef.of(column, table.getRowType()))
             .toList();
     return new FilteredScan(
-        getCluster().getRexBuilder(),
-        sqlTable().rows(),
-        table.getRowType(),
-        condition,
-        projections);
+        getCluster().getRexBuilder(), sqlTable().rows(), condition, projections);
   }
 
   @Override
@@ -133,7 +130,7 @@ public final class TableRead extends NativeLeaf {
   @Override
   public LeafReader source() {
     FilteredScan selection = selection();
-    return (execution, operands) -> selection.open(execution);
+    return (execution, operands) -> new BatchRows(selection.open(execution, List.of()));
   }
 
   @Override

@@ -154,7 +154,7 @@ public record TriangleJoinSearch(
 
   private static Rows near(SearchableRows table, Place centre, double radius) {
     LongArrayList keys = new LongArrayList();
-    PointSearch.addWithin(table.group(List.of()), centre, radius, keys);
+    table.groups().forEach(group -> group.addCandidates(centre, radius, keys));
     return table.inScanOrder(keys);
   }
 

@@ -1,7 +1,7 @@
 /**
  * Our own nodes in Calcite's plans, and the small bridges by which generated code runs them.
  *
- * <p>Depends on {@code schema} and {@code spatial}.
+ * <p>Depends on {@code schema}.
  */
 @NullMarked
 package org.vicinity.adapter.rel;

@@ -13,6 +13,7 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.vicinity.adapter.rel.Plans;
+import org.vicinity.adapter.spatial.PointDistances;
 import org.vicinity.adapter.spatial.SpatialLibrary;
 import org.vicinity.udf.geometry.Metric;
 
@@ -34,7 +35,18 @@ record Distance(Metric metric, RexNode from, RexNode to, double scale, boolean i
    *
    * @param radius a DOUBLE, in the distance's own unit
    */
-  record Bound(Distance distance, RexNode radius, boolean strict) {}
+  record Bound(Distance distance, RexNode radius, boolean strict) {
+    /** Whether the condition that gave this bound holds just where an index finds that it does. */
+    boolean isAllOf(RexNode condition) {
+      return distance.isExact()
+          && (isMeasuring(condition)
+              || (Comparison.isPlain(condition)
+                  && ((RexCall) condition)
+                      .getOperands().stream()
+                          .allMatch(
+                              side -> side.getType().getSqlTypeName() == SqlTypeName.DOUBLE)));
+    }
+  }
 
   static Optional<Distance> of(RexNode expression) {
     if (!(expression instanceof RexCall call)) {
@@ -118,16 +130,7 @@ record Distance(Metric metric, RexNode from, RexNode to, double scale, boolean i
   }
 
   private Set<List<RexNode>> ends() {
-    return Set.copyOf(List.of(placeOf(from), placeOf(to)));
-  }
-
-  /** The x and y that a geometry is made of, which spares making it; or else the geometry. */
-  static List<RexNode> placeOf(RexNode geometry) {
-    return Set.of("ST_Point", "ST_MakePoint").contains(spatialName(geometry))
-            && isOurs(geometry)
-            && ((RexCall) geometry).getOperands().size() == 2
-        ? ((RexCall) geometry).getOperands()
-        : List.of(geometry);
+    return Set.copyOf(List.of(PointDistances.placeOf(from), PointDistances.placeOf(to)));
   }
 
   static boolean isMeasuring(RexNode expression) {

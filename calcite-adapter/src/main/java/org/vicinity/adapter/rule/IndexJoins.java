@@ -20,7 +20,7 @@ import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.codegen.RowProgram;
+import org.vicinity.adapter.codegen.PairProgram;
 import org.vicinity.adapter.index.Locator;
 import org.vicinity.adapter.index.SearchableRows;
 import org.vicinity.adapter.rel.ColumnNames;
@@ -29,6 +29,7 @@ import org.vicinity.adapter.rel.Operands;
 import org.vicinity.adapter.rel.PlannedSource;
 import org.vicinity.adapter.rel.PointSearch;
 import org.vicinity.adapter.rel.SourcePlanner;
+import org.vicinity.adapter.spatial.PointDistances;
 import org.vicinity.udf.geometry.Metric;
 
 /** Builds the plan for a {@link JoinOrder}, one table at a time. */
@@ -84,8 +85,7 @@ final class IndexJoins {
     conditions.replaceAll(seen);
     RelNode scan =
         scan(rows, search, conditions, value -> seen.apply(RexNodes.renumber(value, layout)));
-    RelNode right = JoinBlock.filtered(scan, conditions);
-    return outer == null ? right : outer.join(right, JoinRelType.INNER);
+    return outer == null ? scan : outer.join(scan, JoinRelType.INNER);
   }
 
   /** Reads the columns of a table that anything but its own filter needs. */
@@ -120,11 +120,11 @@ final class IndexJoins {
     RexNode centre = local.apply(search.distance().to());
     RexNode radius = search.radius() == null ? null : local.apply(search.radius());
     Map<String, String> terms = new LinkedHashMap<>();
-    Locator locator = new Locator(metric, Distance.placeOf(place), rowType, rexBuilder);
+    Locator locator = new Locator(metric, PointDistances.placeOf(place), rowType, rexBuilder);
     terms.put("metric", locator.toString());
     terms.put("place", ColumnNames.show(place, rowType));
     terms.put("centre", centre.toString());
-    List<RexNode> hints = new ArrayList<>(Distance.placeOf(centre));
+    List<RexNode> hints = new ArrayList<>(PointDistances.placeOf(centre));
     int centreWidth = hints.size();
     hints.add(radius == null ? RexNodes.infinity(rexBuilder) : radius);
     if (radius != null) {
@@ -139,34 +139,65 @@ final class IndexJoins {
     }
     Operands operands = new Operands(rexBuilder);
     Demand demand = search.nearest();
-    PointSearch.Nearest nearest = null;
     if (demand != null) {
       terms.put("k", demand.describeLimit());
-      RexNode filter = RexUtil.composeConjunction(rexBuilder, conditions);
-      nearest = nearest(demand, operands.test(rowType, filter), operands);
     }
+    RexNode filter = RexUtil.composeConjunction(rexBuilder, conditions);
+    if (!conditions.isEmpty()) {
+      terms.put("filter", ColumnNames.show(filter, rowType));
+    }
+    PointSearch.Bound bound = boundOf(search);
+    List<RexNode> unsettled = new ArrayList<>(conditions);
+    if (search.settled() != null) {
+      unsettled.remove(local.apply(search.settled()));
+    }
+    PairProgram all = operands.filter(rowType, filter);
+    PairProgram rest =
+        unsettled.isEmpty()
+            ? null
+            : unsettled.equals(conditions)
+                ? all
+                : operands.filter(rowType, RexUtil.composeConjunction(rexBuilder, unsettled));
+
     PlannedSource input = SourcePlanner.of(block.cluster()).plan(rows);
     PointSearch reader =
         new PointSearch(
             operands.input(input),
             new SearchableRows.Recipe(locator, groupColumns),
-            operands.hints(hints),
+            operands.program(hints),
             centreWidth,
-            radius != null,
-            nearest,
-            !search.perRow());
+            bound,
+            new PointSearch.Conditions(all, rest),
+            demand == null ? null : nearest(demand, operands),
+            operands.kinds());
+    boolean runsOnce = !search.perRow();
     String name = demand == null ? "RadiusSearch" : "NearestSearch";
     return new IndexScan(
         block.cluster(),
-        new IndexScan.Definition(name, rowType, List.of(input), terms, reader::open),
+        new IndexScan.Definition(
+            name,
+            rowType,
+            List.of(input),
+            terms,
+            execution -> reader.open(execution, runsOnce),
+            runsOnce ? null : reader),
         operands.list());
   }
 
-  private static PointSearch.Nearest nearest(Demand demand, RowProgram filter, Operands operands) {
+  private PointSearch.Bound boundOf(IndexSearch search) {
+    if (search.settled() == null) {
+      return search.radius() == null ? PointSearch.Bound.NONE : PointSearch.Bound.ROUGH;
+    }
+    return Distance.boundsOf(search.settled(), rexBuilder).get(0).strict()
+        ? PointSearch.Bound.BELOW
+        : PointSearch.Bound.AT_MOST;
+  }
+
+  private static PointSearch.Nearest nearest(Demand demand, Operands operands) {
     List<Demand.Key> keys = demand.keys();
     boolean withTies =
         keys.size() > 1 || demand.distance().filter(key -> !key.isExact()).isPresent();
     return new PointSearch.Nearest(
-        demand.limit(operands), filter, !keys.isEmpty() && keys.get(0).nullsFirst(), withTies);
+        demand.limit(operands), !keys.isEmpty() && keys.get(0).nullsFirst(), withTies);
   }
 }

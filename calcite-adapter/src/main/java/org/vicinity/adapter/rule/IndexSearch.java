@@ -22,6 +22,7 @@ import org.vicinity.adapter.type.Columns;
  *
  * @param distance from the table's row to the centre
  * @param radius null if the rows are only sorted by distance
+ * @param settled the condition that says no more than the radius does, to the bit, if there is one
  * @param nearest present if only the nearest rows are wanted
  * @param equalities conditions that an index can settle by grouping its rows
  * @param perRow whether the search differs from one outer row to the next
@@ -29,6 +30,7 @@ import org.vicinity.adapter.type.Columns;
 record IndexSearch(
     Distance distance,
     @Nullable RexNode radius,
+    @Nullable RexNode settled,
     @Nullable Demand nearest,
     List<Equality> equalities,
     boolean perRow) {
@@ -76,12 +78,17 @@ record IndexSearch(
           boolean perRow = varies(distance.to()) || varies(bound.radius());
           searches.add(
               new IndexSearch(
-                  distance, bound.radius(), nearestWillDo ? demand : null, equalities, perRow));
+                  distance,
+                  bound.radius(),
+                  bound.isAllOf(condition) ? condition : null,
+                  nearestWillDo ? demand : null,
+                  equalities,
+                  perRow));
         }
       }
     }
     order.ifPresent(
-        to -> searches.add(new IndexSearch(to, null, demand, equalities, varies(to.to()))));
+        to -> searches.add(new IndexSearch(to, null, null, demand, equalities, varies(to.to()))));
     return searches.stream()
         .min(
             Comparator.comparing((IndexSearch search) -> !search.perRow)

@@ -24,6 +24,7 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.util.ImmutableBitSet;
+import org.vicinity.adapter.codegen.Volatility;
 import org.vicinity.adapter.rel.IndexScan;
 import org.vicinity.adapter.rel.Plans;
 import org.vicinity.adapter.rel.SourcePlanner;
@@ -42,18 +43,18 @@ record JoinBlock(List<RelNode> tables, List<RexNode> conditions, List<RexNode> o
   static JoinBlock of(RelNode node) {
     if (node instanceof Project project
         && !project.containsOver()
-        && project.getProjects().stream().noneMatch(RexNodes::isVolatile)) {
+        && project.getProjects().stream().noneMatch(Volatility::isVolatile)) {
       JoinBlock input = of(project.getInput());
       List<RexNode> outputs = project.getProjects().stream().map(input::inline).toList();
       if (outputs.stream().allMatch(output -> output.nodeCount() <= MAX_EXPRESSION_NODES)) {
         return new JoinBlock(input.tables, input.conditions, outputs);
       }
-    } else if (node instanceof Filter filter && !RexNodes.isVolatile(filter.getCondition())) {
+    } else if (node instanceof Filter filter && !Volatility.isVolatile(filter.getCondition())) {
       return of(filter.getInput()).where(filter.getCondition());
     } else if (node instanceof Join join
         && isInner(join)
         && join.getVariablesSet().isEmpty()
-        && !RexNodes.isVolatile(join.getCondition())) {
+        && !Volatility.isVolatile(join.getCondition())) {
       return of(join.getLeft()).beside(of(join.getRight())).where(join.getCondition());
     }
     RexBuilder rexBuilder = node.getCluster().getRexBuilder();

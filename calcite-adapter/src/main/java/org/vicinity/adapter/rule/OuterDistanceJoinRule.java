@@ -7,6 +7,7 @@ import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.rules.JoinCommuteRule;
+import org.vicinity.adapter.codegen.Volatility;
 
 /** Has a left or right join on a distance search the side that it may fill with NULL. */
 public final class OuterDistanceJoinRule extends RewriteRule {
@@ -25,7 +26,7 @@ public final class OuterDistanceJoinRule extends RewriteRule {
     return node instanceof Join join
         && (join.getJoinType() == JoinRelType.LEFT || join.getJoinType() == JoinRelType.RIGHT)
         && Distance.isMeasuredBy(join)
-        && !RexNodes.isVolatile(join.getCondition());
+        && !Volatility.isVolatile(join.getCondition());
   }
 
   @Override

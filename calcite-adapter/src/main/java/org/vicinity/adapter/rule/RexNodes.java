@@ -17,12 +17,10 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
-import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.rex.RexUtil;
-import org.apache.calcite.sql.SqlSyntax;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.ImmutableBitSet;
-import org.vicinity.adapter.rel.Plans;
+import org.vicinity.adapter.codegen.Volatility;
 
 /** Small questions about, and changes to, scalar expressions. */
 final class RexNodes {
@@ -62,24 +60,9 @@ final class RexNodes {
             && call.getOperands().stream().anyMatch(operand -> contains(operand, test)));
   }
 
-  /**
-   * Whether an expression must stay where it is: RAND(), or a sub-query. CURRENT_DATE holds for a
-   * statement.
-   */
-  static boolean isVolatile(RexNode expression) {
-    return contains(
-        expression,
-        node ->
-            node instanceof RexCall call
-                && (call instanceof RexSubQuery
-                    || !call.getOperator().isDeterministic()
-                    || (call.getOperator().isDynamicFunction()
-                        && call.getOperator().getSyntax() != SqlSyntax.FUNCTION_ID)));
-  }
-
   /** Whether a row's columns alone decide a value, in every statement. */
   static boolean isOfRowAlone(RexNode expression) {
-    return Plans.isRepeatable(expression)
+    return Volatility.isRepeatable(expression)
         && !RexUtil.containsCorrelation(expression)
         && !contains(expression, RexDynamicParam.class::isInstance);
   }

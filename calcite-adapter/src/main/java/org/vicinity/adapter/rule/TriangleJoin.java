@@ -26,6 +26,7 @@ import org.vicinity.adapter.rel.OuterValues;
 import org.vicinity.adapter.rel.PlannedSource;
 import org.vicinity.adapter.rel.SourcePlanner;
 import org.vicinity.adapter.rel.TriangleJoinSearch;
+import org.vicinity.adapter.spatial.PointDistances;
 
 /** Builds the plan for a {@link TriangleShape}. */
 final class TriangleJoin {
@@ -97,7 +98,8 @@ final class TriangleJoin {
     }
     RelDataType cornerType = block.select(0, List.of(), columns).getRowType();
     RexNode place = RexNodes.renumber(shape.place(), columns);
-    Locator locator = new Locator(shape.metric(), Distance.placeOf(place), cornerType, rexBuilder);
+    Locator locator =
+        new Locator(shape.metric(), PointDistances.placeOf(place), cornerType, rexBuilder);
     RelDataTypeField id = cornerType.getFieldList().get(columns.indexOf(shape.idColumn()));
     boolean bounded = !shape.bounds().isEmpty();
     List<RexNode> radii =
@@ -129,7 +131,7 @@ final class TriangleJoin {
     return new IndexScan(
         block.cluster(),
         new IndexScan.Definition(
-            "TopKTriangleJoin", tripled(cornerType), inputs, terms, reader::open),
+            "TopKTriangleJoin", tripled(cornerType), inputs, terms, reader::open, null),
         operands.list());
   }
 

@@ -17,6 +17,7 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.vicinity.adapter.codegen.Volatility;
 import org.vicinity.adapter.index.Ids;
 import org.vicinity.adapter.rel.Plans;
 import org.vicinity.adapter.type.Columns;
@@ -53,7 +54,7 @@ record TriangleShape(
         || !block.isIndexable(0)
         || !tables.stream().allMatch(tables.get(0)::deepEquals)
         || Plans.nodes(tables.get(0))
-            .anyMatch(node -> Plans.expressions(node).stream().anyMatch(RexNodes::isVolatile))) {
+            .anyMatch(node -> Plans.expressions(node).stream().anyMatch(Volatility::isVolatile))) {
       return Optional.empty();
     }
     for (List<Integer> corners : Collections2.orderedPermutations(List.of(0, 1, 2))) {

@@ -1,6 +1,6 @@
 /**
- * The planner rules. They recognise "nearby" in ordinary SQL, and plan it on the indexes. A rewrite
- * only narrows the rows that reach the query's own filters and sorts, which stay in the plan.
+ * The planner rules. They recognise "nearby" in ordinary SQL, and plan it on the indexes. The
+ * query's own conditions and sorts decide whatever an index cannot, to the bit.
  *
  * <p>Depends on {@code rel}.
  */

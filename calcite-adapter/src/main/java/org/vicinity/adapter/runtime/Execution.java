@@ -166,7 +166,9 @@ public final class Execution implements DataContext, AutoCloseable {
   @Override
   public @Nullable Object get(String name) {
     if (name.charAt(0) == '?') {
-      return parameter(Integer.parseInt(name, 1, name.length(), 10));
+      // Generated code asks again for each row.
+      return parameter(
+          name.length() == 2 ? name.charAt(1) - '0' : Integer.parseInt(name, 1, name.length(), 10));
     }
     Object stashed = stash.get(name);
     return stashed != null ? stashed : shared.surroundings.get(name);

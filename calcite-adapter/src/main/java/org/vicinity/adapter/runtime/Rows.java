@@ -1,10 +1,13 @@
 package org.vicinity.adapter.runtime;
 
 import java.util.Iterator;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.apache.calcite.linq4j.Enumerator;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.udf.column.Parts;
+import org.vicinity.udf.column.ValueKind;
 
 /** A stream of rows, with values in the internal form. */
 @FunctionalInterface
@@ -14,6 +17,11 @@ public interface Rows extends AutoCloseable {
 
   @Override
   default void close() {}
+
+  /** The same rows in batches, if none has been read. Close the result instead of this. */
+  default Parts asParts(List<ValueKind> kinds, Execution execution) {
+    return Parts.ofEach(new RowBatcher(this, kinds, execution), false);
+  }
 
   static Rows empty() {
     return () -> null;

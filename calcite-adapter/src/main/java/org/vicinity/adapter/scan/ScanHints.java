@@ -3,7 +3,6 @@ package org.vicinity.adapter.scan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
@@ -17,7 +16,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.codegen.RowProgram;
+import org.vicinity.adapter.codegen.Constants;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.type.Columns;
 import org.vicinity.adapter.type.Conversion;
@@ -41,7 +40,7 @@ final class ScanHints {
   /** A row meets some bound of each list. */
   private final List<List<Bound>> clauses = new ArrayList<>();
 
-  private final Function<Execution, @Nullable Object[]> values;
+  private final Constants values;
 
   ScanHints(RexBuilder rexBuilder, RexNode filter) {
     List<RexNode> constants = new ArrayList<>();
@@ -53,7 +52,7 @@ final class ScanHints {
         clauses.add(bounds);
       }
     }
-    values = RowProgram.constants(rexBuilder, constants);
+    values = new Constants(rexBuilder, constants);
   }
 
   private static Optional<Bound> bound(RexNode term, List<RexNode> constants) {
@@ -111,7 +110,7 @@ final class ScanHints {
 
   /** The clauses whose values their columns can hold exactly. */
   List<AnyOf> evaluate(Execution execution) {
-    @Nullable Object[] known = values.apply(execution);
+    @Nullable Object[] known = values.evaluate(execution);
     List<AnyOf> conditions = new ArrayList<>();
     for (List<Bound> bounds : clauses) {
       List<Condition> alternatives = new ArrayList<>();

@@ -3,7 +3,6 @@ package org.vicinity.adapter.schema;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +28,6 @@ import org.apache.calcite.tools.RelConversionException;
 import org.apache.calcite.tools.ValidationException;
 import org.vicinity.adapter.codegen.ArrayRows;
 import org.vicinity.adapter.runtime.Execution;
-import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.adapter.scan.Scannable;
 import org.vicinity.storage.AnyOf;
@@ -64,16 +62,16 @@ public final class ForeignRows implements Scannable {
   }
 
   @Override
-  public KeyedRows scan(Execution execution, int[] columns, List<AnyOf> conditions) {
+  public Rows scan(Execution execution, List<Integer> columns, List<AnyOf> conditions) {
     String sql =
         "SELECT %s FROM %s"
             .formatted(
-                Arrays.stream(columns)
-                    .mapToObj(columnNames::get)
+                columns.stream()
+                    .map(columnNames::get)
                     .map(ForeignRows::quote)
                     .collect(joining(", ")),
                 path.stream().map(ForeignRows::quote).collect(joining(".")));
-    return KeyedRows.counting(readers.computeIfAbsent(sql, this::compile).apply(execution));
+    return readers.computeIfAbsent(sql, this::compile).apply(execution);
   }
 
   private static String quote(String name) {

@@ -2,7 +2,6 @@ package org.vicinity.adapter.schema;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -12,7 +11,6 @@ import org.vicinity.adapter.cache.IndexStatus;
 import org.vicinity.adapter.function.NativeFunctions;
 import org.vicinity.adapter.function.Signature;
 import org.vicinity.adapter.runtime.Execution;
-import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.adapter.type.Columns;
 import org.vicinity.storage.Column;
@@ -99,10 +97,8 @@ public final class SystemTables {
         List.of(),
         TYPICAL_ROW_COUNT,
         (execution, wanted, conditions) ->
-            KeyedRows.counting(
-                Rows.of(
-                    rows.apply(execution).iterator(),
-                    row -> Arrays.stream(wanted).mapToObj(row::get).toArray())));
+            Rows.of(
+                rows.apply(execution).iterator(), row -> wanted.stream().map(row::get).toArray()));
   }
 
   private static Column text(String name) {

@@ -78,7 +78,7 @@ public final class SpatialFunctions {
     }
     Point p = onSphere(a);
     Point q = onSphere(b);
-    return Metric.SPHERE.distance(p.getX(), p.getY(), q.getX(), q.getY());
+    return PointDistances.sphere(p.getX(), p.getY(), q.getX(), q.getY());
   }
 
   private static Point onSphere(Geometry geometry) {
@@ -86,12 +86,6 @@ public final class SpatialFunctions {
       throw new VicinityException(
           SqlState.BAD_DATA,
           "ST_DistanceSphere takes points, but got a " + geometry.getGeometryType());
-    }
-    if (!Metric.SPHERE.accepts(point.getX(), point.getY())) {
-      throw new VicinityException(
-          SqlState.BAD_DATA,
-          "A point given to ST_DistanceSphere has "
-              + Metric.SPHERE.fault(point.getX(), point.getY()).orElseThrow());
     }
     return point;
   }

@@ -1,15 +1,20 @@
 package org.vicinity.adapter.type;
 
+import com.google.common.primitives.Primitives;
 import java.util.List;
+import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.vicinity.storage.Column;
+import org.vicinity.udf.column.ValueKind;
 
 /** Translates between our columns and the types of any Calcite. */
 public final class Columns {
+  private static final JavaTypeFactory JAVA_TYPES = new VicinityTypeFactory();
+
   private Columns() {}
 
   public static RelDataType typeOf(Column column, RelDataTypeFactory types) {
@@ -59,5 +64,16 @@ public final class Columns {
   /** False where another adapter's table holds a {@code java.sql.Date} or the like as it is. */
   public static boolean hasInternalForm(RelDataType type) {
     return !(type instanceof RelDataTypeFactoryImpl.JavaType && SqlTypeUtil.isDatetime(type));
+  }
+
+  /** The kind of vector that holds a type's values. */
+  public static ValueKind kindOf(RelDataType type) {
+    return !type.isStruct() && JAVA_TYPES.getJavaClass(type) instanceof Class<?> form
+        ? ValueKind.of(Primitives.wrap(form))
+        : ValueKind.OBJECT;
+  }
+
+  public static List<ValueKind> kindsOf(RelDataType rowType) {
+    return rowType.getFieldList().stream().map(field -> kindOf(field.getType())).toList();
   }
 }

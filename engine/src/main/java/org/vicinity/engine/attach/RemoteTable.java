@@ -5,7 +5,6 @@ import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +13,7 @@ import java.util.TreeMap;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Execution;
-import org.vicinity.adapter.runtime.KeyedRows;
+import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.adapter.scan.Scannable;
 import org.vicinity.adapter.schema.SqlTable;
 import org.vicinity.storage.AnyOf;
@@ -73,14 +72,13 @@ record RemoteTable(
   }
 
   @Override
-  public KeyedRows scan(Execution execution, int[] wanted, List<AnyOf> conditions) {
-    List<RemoteColumn> read = Arrays.stream(wanted).mapToObj(columns::get).toList();
+  public Rows scan(Execution execution, List<Integer> wanted, List<AnyOf> conditions) {
+    List<RemoteColumn> read = wanted.stream().map(columns::get).toList();
     List<Object> parameters = new ArrayList<>();
     StringJoiner where = new StringJoiner(" AND ", " WHERE ", "").setEmptyValue("");
     conditions.forEach(anyOf -> clause(anyOf, parameters).ifPresent(where::add));
-    return KeyedRows.counting(
-        new RemoteRows(
-            database, dialect.select(read, from + where), parameters, read, execution.control()));
+    return new RemoteRows(
+        database, dialect.select(read, from + where), parameters, read, execution.control());
   }
 
   /** Empty, and with no parameter added, unless every alternative can be tested there. */

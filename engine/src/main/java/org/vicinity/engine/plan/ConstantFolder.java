@@ -18,8 +18,8 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgramBuilder;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlConformanceEnum;
-import org.vicinity.adapter.rel.Plans;
-import org.vicinity.engine.scalar.CurrentControl;
+import org.vicinity.adapter.codegen.Volatility;
+import org.vicinity.adapter.runtime.CurrentControl;
 import org.vicinity.engine.scalar.GuardedCode;
 
 /** Evaluates constant expressions while planning, except where a literal would lose something. */
@@ -30,7 +30,7 @@ final class ConstantFolder implements RexExecutor {
   @Override
   public void reduce(RexBuilder rexBuilder, List<RexNode> expressions, List<RexNode> reduced) {
     for (RexNode expression : expressions) {
-      boolean folds = hasExactLiteral(expression.getType()) && Plans.isRepeatable(expression);
+      boolean folds = hasExactLiteral(expression.getType()) && Volatility.isRepeatable(expression);
       reduced.add(folds ? fold(rexBuilder, expression) : expression);
     }
   }

@@ -22,10 +22,13 @@ import org.vicinity.adapter.rel.ScanPlanner;
 import org.vicinity.adapter.rel.SourcePlanner;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.KeyedRows;
+import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.adapter.schema.SqlTable;
 import org.vicinity.adapter.schema.StoredRows;
+import org.vicinity.adapter.type.Columns;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
+import org.vicinity.udf.column.ValueKind;
 
 /** Lets any query be an index's source, by compiling it as a statement of its own. */
 final class QuerySourcePlanner implements SourcePlanner {
@@ -71,8 +74,10 @@ final class QuerySourcePlanner implements SourcePlanner {
         RelOptUtil.toString(logical, SqlExplainLevel.DIGEST_ATTRIBUTES)
             + RelOptUtil.getFieldTypeList(logical.getRowType());
     RelNode physical = optimizer.physical(logical);
+    Function<Execution, Rows> rows = Compiler.compile(physical, environment.control());
+    List<ValueKind> kinds = Columns.kindsOf(physical.getRowType());
     Function<Execution, KeyedRows> reader =
-        Compiler.compile(physical, environment.control()).andThen(KeyedRows::counting);
+        execution -> KeyedRows.counting(rows.apply(execution), kinds, execution);
     return new PlannedSource(
         new IndexSource(
             description,

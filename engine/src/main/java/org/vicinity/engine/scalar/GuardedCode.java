@@ -1,24 +1,20 @@
 package org.vicinity.engine.scalar;
 
 import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.calcite.linq4j.tree.BlockStatement;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
-import org.apache.calcite.linq4j.tree.FieldDeclaration;
-import org.apache.calcite.linq4j.tree.MemberDeclaration;
 import org.apache.calcite.linq4j.tree.MethodCallExpression;
-import org.apache.calcite.linq4j.tree.NewExpression;
 import org.apache.calcite.linq4j.tree.Primitive;
-import org.apache.calcite.linq4j.tree.Shuttle;
 import org.apache.calcite.linq4j.tree.Types;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.codegen.InstanceConstants;
 
 /** Reroutes generated code's calls to the function library through {@link ScalarGuards}. */
-public final class GuardedCode extends Shuttle {
+public final class GuardedCode extends InstanceConstants {
   private static final Method CALL =
       Types.lookupMethod(ScalarGuards.class, "call", int.class, Object.class, Object[].class);
 
@@ -76,31 +72,5 @@ public final class GuardedCode extends Shuttle {
     List<Expression> packed = new ArrayList<>(arguments.subList(0, last));
     packed.add(Expressions.newArrayInit(array.getComponentType(), rest));
     return packed;
-  }
-
-  /**
-   * Calcite computes constant expressions in static fields. A class whose initializer has failed,
-   * say by a cancel, is broken for good, and its plan is cached. So they become instance fields,
-   * ahead of the fields that may use them.
-   */
-  @Override
-  public Expression visit(
-      NewExpression creation,
-      List<Expression> arguments,
-      @Nullable List<MemberDeclaration> members) {
-    if (members == null) {
-      return super.visit(creation, arguments, null);
-    }
-    List<MemberDeclaration> ordered = new ArrayList<>();
-    List<MemberDeclaration> others = new ArrayList<>();
-    for (MemberDeclaration member : members) {
-      if (member instanceof FieldDeclaration field && Modifier.isStatic(field.modifier)) {
-        ordered.add(Expressions.fieldDecl(Modifier.FINAL, field.parameter, field.initializer));
-      } else {
-        others.add(member);
-      }
-    }
-    ordered.addAll(others);
-    return Expressions.new_(creation.type, arguments, ordered);
   }
 }

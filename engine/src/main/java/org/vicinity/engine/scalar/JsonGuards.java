@@ -18,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.calcite.runtime.JsonFunctions;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.runtime.CurrentControl;
 import org.vicinity.udf.VicinityException;
 
 /**

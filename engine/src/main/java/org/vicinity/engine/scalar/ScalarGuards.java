@@ -20,9 +20,10 @@ import org.apache.calcite.runtime.UnionOperation;
 import org.apache.calcite.sql.fun.SqlSpatialTypeFunctions;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.vicinity.adapter.runtime.CurrentControl;
 import org.vicinity.adapter.spatial.SpatialFunctions;
 import org.vicinity.adapter.type.Decimals;
-import org.vicinity.adapter.type.Footprint;
+import org.vicinity.storage.Footprint;
 import org.vicinity.udf.memory.MemoryAccount;
 
 /**

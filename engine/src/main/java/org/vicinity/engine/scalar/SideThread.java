@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.vicinity.adapter.runtime.Control;
+import org.vicinity.adapter.runtime.CurrentControl;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 

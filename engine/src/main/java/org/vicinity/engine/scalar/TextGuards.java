@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.vicinity.engine.scalar.ValueSizes.Part.CHARACTERS;
 
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.runtime.CurrentControl;
 
 /** The text functions that can make a large value from small ones, or take quadratic time. */
 final class TextGuards {

@@ -11,6 +11,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.union.UnaryUnionOp;
 import org.locationtech.jts.operation.union.UnionStrategy;
+import org.vicinity.adapter.runtime.CurrentControl;
 
 /**
  * The union of many geometries. JTS joins them two at a time, and most crossings vanish on the way,

@@ -21,9 +21,9 @@ import org.vicinity.adapter.cache.LiveIndex;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.KeyedRows;
-import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.engine.TestDatabase;
 import org.vicinity.udf.Budget;
+import org.vicinity.udf.column.Batches;
 
 class IndexCacheTest {
   private static final String COUNTERS = "SELECT source, builds, updates, hits FROM SYS.INDEXES";
@@ -158,7 +158,12 @@ class IndexCacheTest {
       try (Execution execution = new Execution(new Control())) {
         IndexSource source =
             new IndexSource(
-                name, name, List.of(), cache, unused -> KeyedRows.counting(Rows.empty()), null);
+                name,
+                name,
+                List.of(),
+                cache,
+                unused -> new KeyedRows(List.of(), Batches.empty()),
+                null);
         new BoundSource(source, List.of()).index(new HundredBytes(), execution);
       }
     }

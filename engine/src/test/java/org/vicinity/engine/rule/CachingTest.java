@@ -18,11 +18,13 @@ import org.junit.jupiter.api.Test;
 import org.vicinity.adapter.index.Locator;
 import org.vicinity.adapter.index.SearchableRows;
 import org.vicinity.adapter.runtime.Control;
+import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.adapter.type.VicinityTypeFactory;
 import org.vicinity.engine.Result;
 import org.vicinity.engine.TestDatabase;
 import org.vicinity.udf.Budget;
+import org.vicinity.udf.column.ValueKind;
 import org.vicinity.udf.geometry.Metric;
 
 /** Rewritten queries share the cache, follow writes, stream, and can be cancelled. */
@@ -144,7 +146,9 @@ class CachingTest {
     RelDataType rowType = types.builder().add("x", SqlTypeName.DOUBLE).build();
     RexNode x = RexInputRef.of(0, rowType);
     Locator locator = new Locator(Metric.PLANE, List.of(x, x), rowType, new RexBuilder(types));
-    KeyedRows endless = KeyedRows.counting(() -> new Object[] {1.0});
+    KeyedRows endless =
+        KeyedRows.counting(
+            () -> new Object[] {1.0}, List.of(ValueKind.DOUBLE), new Execution(new Control()));
     assertThatThrownBy(
             () ->
                 new SearchableRows.Recipe(locator, List.of())

@@ -7,6 +7,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Some rows, as a vector for each column. It may have no columns at all. */
 public record Batch(int size, List<Vector> columns) {
+  /**
+   * A size at which the cost of handling a batch is slight, and its vectors still fit in a cache.
+   */
+  public static final int USUAL_SIZE = 8192;
+
   public static Batch ofRows(List<ValueKind> kinds, List<@Nullable Object[]> rows) {
     BatchBuilder builder = new BatchBuilder(kinds, rows.size());
     rows.forEach(builder::addRow);
@@ -65,6 +70,20 @@ public record Batch(int size, List<Vector> columns) {
 
   public Batch slice(int from, int to) {
     return to - from == size ? this : mapColumns(to - from, column -> column.slice(from, to));
+  }
+
+  /** The rows in slices of at most this many, each made when it is asked for. */
+  public Batches inSlices(int rows) {
+    int[] from = {0};
+    return () -> from[0] == size ? null : slice(from[0], from[0] += Math.min(rows, size - from[0]));
+  }
+
+  public Vector lastColumn() {
+    return columns.get(columns.size() - 1);
+  }
+
+  public Batch withoutLastColumn() {
+    return new Batch(size, columns.subList(0, columns.size() - 1));
   }
 
   /** Some of the columns, in the order given. */

@@ -1,7 +1,9 @@
 package org.vicinity.udf.column;
 
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A stream of batches, each made when it is asked for. One thread at a time reads it. */
@@ -35,6 +37,18 @@ public interface Batches extends AutoCloseable {
         return maker.get();
       }
     };
+  }
+
+  /** Puts another batch in the place of each that has rows. */
+  default Batches map(UnaryOperator<Batch> stage) {
+    return flatMap(batch -> of(stage.apply(batch)));
+  }
+
+  /** Reads to the end. */
+  default void forEach(Consumer<Batch> reader) {
+    for (Batch batch = next(); batch != null; batch = next()) {
+      reader.accept(batch);
+    }
   }
 
   /** Puts any number of batches in the place of each that has rows. */

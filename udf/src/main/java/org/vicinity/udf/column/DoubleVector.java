@@ -41,6 +41,11 @@ public final class DoubleVector extends PrimitiveVector {
 
   /** As with {@link Double#equals}, NaN is the same as NaN, and the two zeros differ. */
   @Override
+  public double doubleAt(int row) {
+    return values[row];
+  }
+
+  @Override
   public boolean isSame(int row, Vector other, int otherRow) {
     DoubleVector that = (DoubleVector) other;
     return Double.compare(values[row], that.values[otherRow]) == 0

@@ -39,6 +39,11 @@ public final class LongVector extends PrimitiveVector {
   }
 
   @Override
+  public double doubleAt(int row) {
+    return (double) values[row];
+  }
+
+  @Override
   public boolean isSame(int row, Vector other, int otherRow) {
     LongVector that = (LongVector) other;
     return values[row] == that.values[otherRow] && isNull(row) == that.isNull(otherRow);

@@ -47,6 +47,11 @@ public final class ObjectVector extends Vector {
   }
 
   @Override
+  public double doubleAt(int row) {
+    return ((Number) requireNonNull(values[row])).doubleValue();
+  }
+
+  @Override
   public boolean isSame(int row, Vector other, int otherRow) {
     return Objects.equals(values[row], ((ObjectVector) other).values[otherRow]);
   }

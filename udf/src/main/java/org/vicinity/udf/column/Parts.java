@@ -49,6 +49,11 @@ public interface Parts extends AutoCloseable {
 
   /** Adds a stage to the work of each part. Several threads may run it at once. */
   default Parts flatMap(Function<Batch, Batches> stage) {
+    return flatMap(stage, true);
+  }
+
+  /** Adds a stage, which only the reader's own thread runs unless it is {@code threadSafe}. */
+  default Parts flatMap(Function<Batch, Batches> stage, boolean threadSafe) {
     Parts input = this;
     return new Parts() {
       @Override
@@ -59,7 +64,7 @@ public interface Parts extends AutoCloseable {
 
       @Override
       public boolean allowsReadAhead() {
-        return input.allowsReadAhead();
+        return threadSafe && input.allowsReadAhead();
       }
 
       @Override

@@ -32,6 +32,9 @@ public abstract sealed class Vector permits PrimitiveVector, ObjectVector {
   /** A value, boxed in the class of its kind. */
   public abstract @Nullable Object get(int row);
 
+  /** A number that is not NULL, of any kind. */
+  public abstract double doubleAt(int row);
+
   /** Whether a row's value equals one of a vector with the same kind of array. NULL equals NULL. */
   public abstract boolean isSame(int row, Vector other, int otherRow);
 

@@ -3,7 +3,9 @@ package org.vicinity.udf.column;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Collects the values of one vector. It may not be used after {@link #build}. */
+/**
+ * Collects the values of a vector. Adding more leaves the vectors that it has built as they are.
+ */
 public final class VectorBuilder {
   private final ValueKind kind;
 

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.vicinity.udf.Budget;
 import org.vicinity.udf.IdOrder;
 
@@ -99,6 +100,14 @@ final class PointRun {
 
   long id(int slot) {
     return ids[slot];
+  }
+
+  void forEachId(int location, LongConsumer action) {
+    for (int slot = firstSlot(location); slot < endSlot(location); slot++) {
+      if (holds(slot)) {
+        action.accept(ids[slot]);
+      }
+    }
   }
 
   /** The number of points that remain. */

@@ -6,7 +6,7 @@ import org.vicinity.udf.VicinityException;
 
 /**
  * The bytes that one statement holds, by estimate. A statement that holds little is never refused,
- * whatever others do. For one thread at a time.
+ * whatever others do. Thread-safe.
  */
 public final class MemoryAccount {
   /** What any statement may hold, and how much it may grow between two looks at the heap. */
@@ -25,7 +25,7 @@ public final class MemoryAccount {
   }
 
   /** As {@link #charge}, for a caller that has better advice to give. */
-  public boolean tryCharge(long bytes) {
+  public synchronized boolean tryCharge(long bytes) {
     long growth = heldBytes + bytes - admittedBytes;
     if (growth > STEP_BYTES) {
       if (!HeapRoom.admits(admittedBytes, growth)) {
@@ -38,7 +38,7 @@ public final class MemoryAccount {
   }
 
   /** Takes off what the statement has let go of. */
-  public void credit(long bytes) {
+  public synchronized void credit(long bytes) {
     heldBytes -= bytes;
     admittedBytes = Math.min(admittedBytes, heldBytes);
   }

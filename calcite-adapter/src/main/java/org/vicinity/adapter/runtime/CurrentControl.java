@@ -1,7 +1,6 @@
-package org.vicinity.engine.scalar;
+package org.vicinity.adapter.runtime;
 
 import java.util.function.Supplier;
-import org.vicinity.adapter.runtime.Control;
 
 /** The control of the statement that this thread works for. Functions are not handed one. */
 public final class CurrentControl {
@@ -20,7 +19,7 @@ public final class CurrentControl {
     }
   }
 
-  static Control get() {
+  public static Control get() {
     return CURRENT.get();
   }
 

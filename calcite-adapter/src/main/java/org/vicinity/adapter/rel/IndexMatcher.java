@@ -1,0 +1,231 @@
+package org.vicinity.adapter.rel;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.math.LongMath;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.codegen.BatchProgram;
+import org.vicinity.adapter.codegen.PairProgram;
+import org.vicinity.adapter.index.Place;
+import org.vicinity.adapter.index.RowGroup;
+import org.vicinity.adapter.index.SearchableRows;
+import org.vicinity.adapter.rel.PointSearch.Bound;
+import org.vicinity.adapter.runtime.BatchMaker;
+import org.vicinity.adapter.runtime.Execution;
+import org.vicinity.adapter.runtime.RowMatcher;
+import org.vicinity.udf.column.Batch;
+import org.vicinity.udf.column.Batches;
+import org.vicinity.udf.column.LongVector;
+import org.vicinity.udf.column.ValueKind;
+import org.vicinity.udf.column.Vector;
+import org.vicinity.udf.geometry.Neighbor;
+
+/** One run of a {@link PointSearch}. Each outer row's matches come in the order of a scan. */
+final class IndexMatcher implements RowMatcher {
+  /** How many times further a search goes when too few rows have passed its filter. */
+  private static final int GROWTH = 4;
+
+  private final PointSearch search;
+  private final SearchableRows index;
+  private final Execution execution;
+  private final BiFunction<Batch, Batch, Batches> allConditions;
+  private final @Nullable BiFunction<Batch, Batch, Batches> unsettledConditions;
+
+  /** How many of the nearest rows are wanted; empty for all. */
+  private final OptionalLong count;
+
+  IndexMatcher(PointSearch search, SearchableRows index, Execution execution) {
+    this.search = search;
+    this.index = index;
+    this.execution = execution;
+    allConditions = search.conditions().all().start(execution);
+    PairProgram unsettled = search.conditions().unsettled();
+    unsettledConditions = unsettled == null ? null : unsettled.start(execution);
+    count =
+        search.nearest() == null ? OptionalLong.empty() : search.nearest().limit().count(execution);
+  }
+
+  @Override
+  public Batches match(Batch operands) {
+    Searches searches = new Searches(operands);
+    return searches.flatMap(
+        candidates -> searches.check(searches.rowsOf(candidates), searches.wereMeasured));
+  }
+
+  /** Makes batches of candidates, each as its key and its outer row. */
+  private final class Searches extends BatchMaker {
+    private final Batch operands;
+    private final BatchProgram.Attempt hints;
+    private final Batch groupValues;
+    private LongArrayList keys = new LongArrayList();
+    private LongArrayList outerRows = new LongArrayList();
+    private int position;
+
+    // Whether the index has applied the bound to every candidate: of the batch being made, and of
+    // the last.
+    private boolean areMeasured = true;
+    private boolean wereMeasured;
+
+    Searches(Batch operands) {
+      super(execution);
+      this.operands = operands;
+      hints = search.hints().tryEach(operands, execution);
+      List<Vector> columns = hints.values().columns();
+      groupValues =
+          new Batch(operands.size(), columns.subList(search.centreWidth() + 1, columns.size()));
+    }
+
+    @Override
+    protected boolean isDone() {
+      return position == operands.size();
+    }
+
+    @Override
+    protected boolean step() {
+      int first = keys.size();
+      boolean measured = addCandidates();
+      areMeasured &= measured || keys.size() == first;
+      Arrays.sort(keys.elements(), first, keys.size());
+      while (outerRows.size() < keys.size()) {
+        outerRows.add(position);
+      }
+      position++;
+      return keys.size() < Batch.USUAL_SIZE;
+    }
+
+    /** Returns whether they are known to meet the bound on the distance. */
+    private boolean addCandidates() {
+      if (hints.failed().get(position)) {
+        // The query still holds the expression that failed, and alone knows whether to evaluate it.
+        index.groups().forEach(group -> group.addAll(keys));
+        return false;
+      }
+      RowGroup group = index.group(groupValues, position);
+      Place centre =
+          Place.of(search.recipe().locator().metric(), hints, position, search.centreWidth());
+      Vector radii = hints.values().column(search.centreWidth());
+      double given = radii.isNull(position) ? -1 : radii.doubleAt(position);
+      double radius = PointSearch.radius(given);
+      if (!(centre instanceof Place.At at)) {
+        group.addCandidates(
+            search.bound() == Bound.NONE ? new Place.Unknown() : centre, radius, keys);
+        return false;
+      }
+      boolean isExact = search.bound() != Bound.ROUGH && !group.hasLoose() && !Double.isNaN(given);
+      double reach =
+          !isExact
+              ? RowGroup.widened(radius)
+              : search.bound() == Bound.BELOW ? Math.nextDown(radius) : radius;
+      if (count.isPresent()) {
+        addNearest(group, at, reach, isExact);
+      } else if (search.bound() == Bound.NONE) {
+        group.addAll(keys);
+      } else {
+        group.addWithin(at.x(), at.y(), reach, keys);
+        group.addLoose(keys);
+      }
+      return isExact;
+    }
+
+    private void addNearest(RowGroup group, Place.At centre, double reach, boolean isExact) {
+      PointSearch.Nearest demand = requireNonNull(search.nearest());
+      long wanted = count.getAsLong();
+      if (wanted == 0) {
+        return;
+      }
+      // One more shows whether any ties with the last.
+      long enough = demand.withTies() ? LongMath.saturatedAdd(wanted, 1) : wanted;
+      List<Neighbor> passing = nearestPassing(group, centre, reach, enough, isExact);
+      double last =
+          passing.size() > wanted ? RowGroup.widened(passing.get((int) wanted - 1).distance()) : -1;
+      if (passing.size() > wanted
+          && demand.withTies()
+          && passing.get((int) wanted).distance() <= last) {
+        group.addWithin(centre.x(), centre.y(), Math.min(reach, last), keys);
+      } else {
+        for (int i = 0; i < Math.min(wanted, passing.size()); i++) {
+          keys.add(passing.get(i).id());
+        }
+      }
+      if (search.bound() == Bound.NONE && (demand.nullsFirst() || passing.size() < wanted)) {
+        group.addNowhere(keys);
+      }
+      group.addLoose(keys);
+    }
+
+    /** The nearest points that pass the filter: at least so many, or else all that there are. */
+    private List<Neighbor> nearestPassing(
+        RowGroup group, Place.At centre, double reach, long enough, boolean isExact) {
+      List<Neighbor> neighbors = group.nearest(centre, enough, reach, execution.budget());
+      if (isExact && unsettledConditions == null) {
+        return neighbors;
+      }
+      List<Neighbor> passing = new ArrayList<>(passing(neighbors, isExact));
+      // Each round's neighbours begin with the last round's.
+      for (long asked = enough; passing.size() < enough && neighbors.size() == asked; ) {
+        int tried = neighbors.size();
+        asked *= GROWTH;
+        neighbors = group.nearest(centre, asked, reach, execution.budget());
+        passing.addAll(passing(neighbors.subList(tried, neighbors.size()), isExact));
+      }
+      return passing;
+    }
+
+    private List<Neighbor> passing(List<Neighbor> neighbors, boolean measured) {
+      // Each is paired with a copy of the outer row, whose number then tells which have passed.
+      int[] copies = new int[neighbors.size()];
+      Arrays.fill(copies, position);
+      long[] tried = neighbors.stream().mapToLong(Neighbor::id).toArray();
+      Batch pairs = index.take(tried, copies.length).beside(LongVector.counting(0, copies.length));
+      List<Neighbor> passing = new ArrayList<>();
+      filter(operands.take(copies, copies.length), pairs, measured)
+          .forEach(
+              passed ->
+                  Arrays.stream(RowMatcher.outerRows(passed))
+                      .forEach(i -> passing.add(neighbors.get(i))));
+      return passing;
+    }
+
+    @Override
+    protected Batch flush() {
+      int size = outerRows.size();
+      Batch candidates =
+          new Batch(
+              size,
+              List.of(
+                  new LongVector(ValueKind.LONG, keys.elements(), null, size),
+                  new LongVector(ValueKind.LONG, outerRows.elements(), null, size)));
+      wereMeasured = areMeasured;
+      areMeasured = true;
+      keys = new LongArrayList();
+      outerRows = new LongArrayList();
+      return candidates;
+    }
+
+    /** One outer row may match a whole table, so its rows are fetched a slice at a time. */
+    Batches rowsOf(Batch candidates) {
+      return candidates
+          .inSlices(2 * Batch.USUAL_SIZE)
+          .map(
+              slice ->
+                  index
+                      .take(((LongVector) slice.column(0)).values(), slice.size())
+                      .beside(slice.lastColumn()));
+    }
+
+    Batches check(Batches pairs, boolean measured) {
+      return pairs.flatMap(batch -> filter(operands, batch, measured));
+    }
+  }
+
+  private Batches filter(Batch outer, Batch pairs, boolean measured) {
+    BiFunction<Batch, Batch, Batches> conditions = measured ? unsettledConditions : allConditions;
+    return conditions == null ? Batches.of(pairs) : conditions.apply(outer, pairs);
+  }
+}
