@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexInputRef;
@@ -38,6 +39,10 @@ public final class BatchProgram {
   private final List<ValueKind> kinds;
   private final List<ValueKind> computedKinds;
   private final @Nullable Supplier<RowCode> code;
+
+  /** What is computed, if that needs no code. */
+  private final Constants constants;
+
   private final boolean threadSafe;
 
   /**
@@ -61,27 +66,15 @@ public final class BatchProgram {
     computedKinds = computed.stream().map(value -> Columns.kindOf(value.getType())).toList();
     threadSafe =
         Volatility.isThreadSafe(condition) && computed.stream().allMatch(Volatility::isThreadSafe);
-    if (condition.isAlwaysTrue() && computed.stream().allMatch(Constants::needsNoCode)) {
-      code = computed.isEmpty() ? null : copying(new Constants(rexBuilder, computed));
-    } else {
-      code = RowCodeCompiler.compile(rexBuilder, condition, computed);
-    }
+    boolean needsCode =
+        !condition.isAlwaysTrue() || !computed.stream().allMatch(Constants::needsNoCode);
+    code = needsCode ? RowCodeCompiler.compile(rexBuilder, condition, computed) : null;
+    constants = new Constants(rexBuilder, needsCode ? List.of() : computed);
   }
 
   /** A program with no filter. */
   public BatchProgram(RexBuilder rexBuilder, List<? extends RexNode> outputs) {
     this(rexBuilder, rexBuilder.makeLiteral(true), outputs);
-  }
-
-  /** Spares short statements the compiler's time. */
-  private static Supplier<RowCode> copying(Constants constants) {
-    return () ->
-        (execution, frame, row) -> {
-          for (int i = 0; i < frame.outputs.length; i++) {
-            frame.outputs[i].add(constants.plainValue(i, execution));
-          }
-          return true;
-        };
   }
 
   /** Those of its outputs. */
@@ -103,10 +96,32 @@ public final class BatchProgram {
   /** The program for one run. Any threads may use the result at once. */
   public Function<Batch, Batches> start(Execution execution) {
     if (code == null) {
-      return input -> Batches.of(input.select(sources));
+      @Nullable Object[] values = constants.evaluate(execution);
+      return input ->
+          Batches.of(
+              arrange(
+                  input.size(),
+                  input::column,
+                  i -> repeated(values[i], computedKinds.get(i), input.size())));
     }
     Queue<RowCode> idle = new ConcurrentLinkedQueue<>();
     return input -> new Run(execution, input, code, idle);
+  }
+
+  private static Vector repeated(@Nullable Object value, ValueKind kind, int count) {
+    VectorBuilder once = new VectorBuilder(kind, 1);
+    once.add(value);
+    return once.build().take(new int[count], count);
+  }
+
+  /** Puts the input's columns and the computed ones, each given by its number, in their places. */
+  private Batch arrange(int size, IntFunction<Vector> inputs, IntFunction<Vector> computed) {
+    List<Vector> columns = new ArrayList<>(sources.size());
+    int next = 0;
+    for (int source : sources) {
+      columns.add(source == COMPUTED ? computed.apply(next++) : inputs.apply(source));
+    }
+    return new Batch(size, columns);
   }
 
   /** Runs a program that has no filter, for a caller that goes on without the rows that fail. */
@@ -184,20 +199,12 @@ public final class BatchProgram {
         idle.add(instance);
         instance = null;
       }
-      List<Vector> columns = new ArrayList<>(sources.size());
-      int computed = 0;
-      for (int source : sources) {
-        if (source == COMPUTED) {
-          // A row that failed may have left some of its values.
-          columns.add(frame.outputs[computed++].build().slice(0, count));
-        } else {
-          columns.add(
-              count == input.size()
-                  ? input.column(source)
-                  : input.column(source).take(passed, count));
-        }
-      }
-      Batch output = new Batch(count, columns);
+      // A row that failed may have left some of its values.
+      Batch output =
+          arrange(
+              count,
+              i -> count == input.size() ? input.column(i) : input.column(i).take(passed, count),
+              i -> frame.outputs[i].build().slice(0, count));
       startOutputs(Math.min(count, input.size() - position));
       return output;
     }

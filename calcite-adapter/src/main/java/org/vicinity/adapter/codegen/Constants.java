@@ -70,10 +70,6 @@ public final class Constants {
     return null;
   }
 
-  @Nullable Object plainValue(int index, Execution execution) {
-    return requireNonNull(plain.get(index)).apply(execution);
-  }
-
   public @Nullable Object[] evaluate(Execution execution) {
     List<@Nullable Object> others = new ArrayList<>();
     if (computed != null) {
@@ -87,7 +83,9 @@ public final class Constants {
     }
     Iterator<@Nullable Object> next = others.iterator();
     @Nullable Object[] values = new Object[plain.size()];
-    Arrays.setAll(values, i -> plain.get(i) == null ? next.next() : plainValue(i, execution));
+    Arrays.setAll(
+        values,
+        i -> plain.get(i) == null ? next.next() : requireNonNull(plain.get(i)).apply(execution));
     return values;
   }
 }

@@ -1,7 +1,6 @@
 package org.vicinity.adapter.index;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -9,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.vicinity.udf.Budget;
 import org.vicinity.udf.IdOrder;
 import org.vicinity.udf.column.Batch;
+import org.vicinity.udf.geometry.NearbyIds;
 import org.vicinity.udf.geometry.Neighbor;
 import org.vicinity.udf.geometry.PointIndex;
 
@@ -27,8 +27,10 @@ public final class RowGroup {
   private LongArrayList nowhere = new LongArrayList(0);
 
   /** Adds the keys of the rows that no search may rule out. */
-  public void addLoose(LongList keys) {
-    keys.addAll(loose);
+  public void addLoose(LongArrayList keys) {
+    if (hasLoose()) {
+      keys.addAll(loose);
+    }
   }
 
   public boolean hasLoose() {
@@ -36,19 +38,25 @@ public final class RowGroup {
   }
 
   /** Adds the keys of the rows whose place is NULL. */
-  public void addNowhere(LongList keys) {
+  public void addNowhere(LongArrayList keys) {
     keys.addAll(nowhere);
   }
 
   /** Adds the keys of the indexed points within a radius of a place, inclusive. */
-  public void addWithin(double x, double y, double radius, LongList keys) {
-    if (points != null && radius >= 0) {
-      points.idsWithin(x, y, radius, keys::add);
+  public void addWithin(double x, double y, double radius, LongArrayList keys) {
+    NearbyIds search = within(radius);
+    if (search != null) {
+      search.addAround(x, y, keys);
     }
   }
 
+  /** The same search, for many places. Null if it would find nothing. */
+  public @Nullable NearbyIds within(double radius) {
+    return points != null && radius >= 0 ? points.nearbyIds(radius) : null;
+  }
+
   /** Adds every row that may be within a radius of a place, or whose distance may be an error. */
-  public void addCandidates(Place centre, double radius, LongList keys) {
+  public void addCandidates(Place centre, double radius, LongArrayList keys) {
     if (centre instanceof Place.Unknown) {
       addAll(keys);
       return;
@@ -66,7 +74,7 @@ public final class RowGroup {
     return distance * (1 + 1e-12) + 1e-290;
   }
 
-  public void addAll(LongList keys) {
+  public void addAll(LongArrayList keys) {
     addLoose(keys);
     addNowhere(keys);
     addWithin(0, 0, Double.POSITIVE_INFINITY, keys);

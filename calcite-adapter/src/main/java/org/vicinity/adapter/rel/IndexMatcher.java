@@ -24,6 +24,7 @@ import org.vicinity.udf.column.Batches;
 import org.vicinity.udf.column.LongVector;
 import org.vicinity.udf.column.ValueKind;
 import org.vicinity.udf.column.Vector;
+import org.vicinity.udf.geometry.NearbyIds;
 import org.vicinity.udf.geometry.Neighbor;
 
 /** One run of a {@link PointSearch}. Each outer row's matches come in the order of a scan. */
@@ -63,9 +64,14 @@ final class IndexMatcher implements RowMatcher {
     private final Batch operands;
     private final BatchProgram.Attempt hints;
     private final Batch groupValues;
-    private LongArrayList keys = new LongArrayList();
-    private LongArrayList outerRows = new LongArrayList();
+    private LongArrayList keys;
+    private LongArrayList outerRows;
     private int position;
+
+    // The last search by radius, which mostly serves the next outer row too.
+    private @Nullable NearbyIds nearby;
+    private @Nullable RowGroup searchedGroup;
+    private double searchedReach;
 
     // Whether the index has applied the bound to every candidate: of the batch being made, and of
     // the last.
@@ -75,6 +81,7 @@ final class IndexMatcher implements RowMatcher {
     Searches(Batch operands) {
       super(execution);
       this.operands = operands;
+      startBatch();
       hints = search.hints().tryEach(operands, execution);
       List<Vector> columns = hints.values().columns();
       groupValues =
@@ -127,10 +134,21 @@ final class IndexMatcher implements RowMatcher {
       } else if (search.bound() == Bound.NONE) {
         group.addAll(keys);
       } else {
-        group.addWithin(at.x(), at.y(), reach, keys);
-        group.addLoose(keys);
+        addWithin(group, at, reach);
       }
       return isExact;
+    }
+
+    private void addWithin(RowGroup group, Place.At centre, double reach) {
+      if (group != searchedGroup || reach != searchedReach) {
+        nearby = group.within(reach);
+        searchedGroup = group;
+        searchedReach = reach;
+      }
+      if (nearby != null) {
+        nearby.addAround(centre.x(), centre.y(), keys);
+      }
+      group.addLoose(keys);
     }
 
     private void addNearest(RowGroup group, Place.At centre, double reach, boolean isExact) {
@@ -203,9 +221,14 @@ final class IndexMatcher implements RowMatcher {
                   new LongVector(ValueKind.LONG, outerRows.elements(), null, size)));
       wereMeasured = areMeasured;
       areMeasured = true;
-      keys = new LongArrayList();
-      outerRows = new LongArrayList();
+      startBatch();
       return candidates;
+    }
+
+    private void startBatch() {
+      int expected = Math.min(Batch.USUAL_SIZE, 4 * (operands.size() - position));
+      keys = new LongArrayList(expected);
+      outerRows = new LongArrayList(expected);
     }
 
     /** One outer row may match a whole table, so its rows are fetched a slice at a time. */

@@ -2,6 +2,7 @@ package org.vicinity.udf.geometry;
 
 import static org.vicinity.udf.geometry.Embedding.AXES;
 
+import java.util.Arrays;
 import org.vicinity.udf.Budget;
 
 /**
@@ -30,12 +31,20 @@ public final class LocationTree {
   private final double[] coordinates;
   private final double[] boxes;
 
-  LocationTree(Metric metric, double[] xs, double[] ys, double[] coordinates, double[] boxes) {
+  // For each inner node: the axis that it is split on, and the least coordinate of its right child.
+  private final byte[] axes;
+  private final double[] splits;
+
+  LocationTree(
+      Metric metric, double[] xs, double[] ys, double[] coordinates, double[] boxes, byte[] axes) {
     this.metric = metric;
     this.xs = xs;
     this.ys = ys;
     this.coordinates = coordinates;
     this.boxes = boxes;
+    this.axes = axes;
+    splits = new double[axes.length];
+    Arrays.setAll(splits, node -> boxes[BOX * (2 * node + 1) + axes[node]]);
   }
 
   /**
@@ -75,7 +84,8 @@ public final class LocationTree {
 
   /** The heap that the tree takes. */
   public long bytes() {
-    return Double.BYTES * (2L * size() + coordinates.length + boxes.length);
+    return Double.BYTES * (2L * size() + coordinates.length + boxes.length + splits.length)
+        + axes.length;
   }
 
   /** Where the locations of an inner node divide: the median, rounded to a block or a leaf. */
@@ -108,6 +118,14 @@ public final class LocationTree {
       }
     }
     return node;
+  }
+
+  /**
+   * How far an embedded place lies beyond the plane that splits an inner node, towards its right
+   * child. The other child is at least that far away, which is far quicker to learn than its gap.
+   */
+  double beyondSplit(int node, double[] place) {
+    return place[axes[node]] - splits[node];
   }
 
   /** Copies the corners of a node's box. */

@@ -8,13 +8,17 @@ import static org.vicinity.udf.geometry.LocationTree.ROOT;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.vicinity.udf.Budget;
 import org.vicinity.udf.Parallel;
 
 /**
  * Merges coincident points, then splits the locations by rank along the widest axis of each node.
  * Ties go by x, then y, so the order of the input leaves no trace in the tree.
+ *
+ * <p>The locations are sorted once along each axis, and a split keeps each of those lists sorted
+ * within both halves. So a node's box and its median are read off, not searched for.
  */
 final class LocationTreeBuilder {
   private static final int PEAK_BYTES_PER_POINT = 140;
@@ -24,29 +28,37 @@ final class LocationTreeBuilder {
 
   private final Metric metric;
   private final Budget budget;
+  private final int size;
 
-  // By location, numbered as first met in the input.
+  // By location, numbered in the order of x and then y.
   private final double[] xs;
   private final double[] ys;
   private final double[] coordinates;
 
-  // By position in the tree: the location there, and its coordinate on the axis being split.
-  private final int[] order;
-  private final double[] keys;
+  /** For each axis that is used: the locations by node, and within a node along that axis. */
+  private final int[][] sorted;
 
+  /** For each of those axes: every location's rank along it. */
+  private final int[][] ranks;
+
+  private final int[] spare;
   private final double[] boxes;
+  private final byte[] axes;
 
   private LocationTreeBuilder(Metric metric, double[] xs, double[] ys, int size, Budget budget) {
     this.metric = metric;
     this.budget = budget;
+    this.size = size;
     this.xs = xs;
     this.ys = ys;
-    this.coordinates = new double[AXES * size];
-    this.order = new int[size];
-    this.keys = new double[size];
+    coordinates = new double[AXES * size];
+    sorted = new int[metric == Metric.PLANE ? 2 : AXES][];
+    ranks = new int[sorted.length][size];
+    spare = new int[size];
     int blocks = Math.max(1, (size + BLOCK - 1) / BLOCK);
     int leaves = size <= LEAF ? 1 : HashCommon.nextPowerOfTwo(blocks) * (BLOCK / LEAF);
-    this.boxes = new double[BOX * 2 * leaves];
+    boxes = new double[BOX * 2 * leaves];
+    axes = new byte[leaves];
   }
 
   static LocationTree build(Points points, int[] locationOfPoint, Budget budget) {
@@ -59,55 +71,60 @@ final class LocationTreeBuilder {
     int size = mergeCoincident(points, xs, ys, locationOfPoint, budget);
     LocationTreeBuilder builder = new LocationTreeBuilder(points.metric(), xs, ys, size, budget);
     builder.embed();
-    builder.splitAll();
+    builder.sortAlongAxes();
+    if (size > 0) {
+      builder.splitAll();
+    }
     return builder.pack(locationOfPoint);
   }
 
   /** Lists the distinct locations in {@code xs} and {@code ys}, and returns their number. */
   private static int mergeCoincident(
       Points points, double[] xs, double[] ys, int[] locationOfPoint, Budget budget) {
-    // Open addressing on plain ints, since a library's map would need an object for each key.
-    int[] table = new int[HashCommon.arraySize(points.size(), 0.6f)];
-    Arrays.fill(table, -1);
-    int mask = table.length - 1;
+    IntToDoubleFunction canonicalX =
+        point -> points.metric().canonicalX(points.x(point), points.y(point));
     int size = 0;
-    for (int point = 0; point < points.size(); point++) {
-      if (point % GRAIN == 0) {
-        budget.poll();
+    for (int point : RadixSort.order(points.size(), canonicalX, points::y, budget)) {
+      xs[size] = canonicalX.applyAsDouble(point);
+      ys[size] = points.y(point) + 0.0;
+      if (size == 0 || xs[size] != xs[size - 1] || ys[size] != ys[size - 1]) {
+        size++;
       }
-      double x = points.metric().canonicalX(points.x(point), points.y(point));
-      double y = points.y(point) + 0.0;
-      long hash = HashCommon.murmurHash3(Double.doubleToRawLongBits(x));
-      int slot = (int) HashCommon.murmurHash3(hash + Double.doubleToRawLongBits(y)) & mask;
-      while (table[slot] >= 0 && (xs[table[slot]] != x || ys[table[slot]] != y)) {
-        slot = (slot + 1) & mask;
-      }
-      if (table[slot] < 0) {
-        xs[size] = x;
-        ys[size] = y;
-        table[slot] = size++;
-      }
-      locationOfPoint[point] = table[slot];
+      locationOfPoint[point] = size - 1;
     }
     return size;
   }
 
   private void embed() {
     Parallel.forRanges(
-        order.length,
+        size,
         GRAIN,
         (from, to) -> {
           budget.poll();
           for (int location = from; location < to; location++) {
-            order[location] = location;
+
             Embedding.place(metric, xs[location], ys[location], coordinates, AXES * location);
+          }
+        });
+  }
+
+  private void sortAlongAxes() {
+    Parallel.forEach(
+        sorted.length,
+        axis -> {
+          sorted[axis] =
+              metric == Metric.PLANE && axis == 0
+                  ? IntStream.range(0, size).toArray()
+                  : RadixSort.order(size, location -> coordinates[AXES * location + axis], budget);
+          for (int rank = 0; rank < size; rank++) {
+            ranks[axis][sorted[axis][rank]] = rank;
           }
         });
   }
 
   /** Splits the large nodes a level at a time, then gives each thread whole subtrees. */
   private void splitAll() {
-    int[] bounds = {0, order.length};
+    int[] bounds = {0, size};
     while (bounds[1] > GRAIN) {
       int[] level = bounds;
       int nodes = level.length - 1;
@@ -134,7 +151,7 @@ final class LocationTreeBuilder {
   private void splitSubtree(int node, int from, int to) {
     if (to - from <= LEAF) {
       measure(node, from, to);
-      sortLeaf(from, to);
+      Arrays.sort(sorted[0], from, to);
       return;
     }
     int middle = split(node, from, to);
@@ -144,11 +161,13 @@ final class LocationTreeBuilder {
 
   private int split(int node, int from, int to) {
     int axis = measure(node, from, to);
-    for (int i = from; i < to; i++) {
-      keys[i] = coordinates[AXES * order[i] + axis];
-    }
+    axes[node] = (byte) axis;
     int middle = LocationTree.middle(from, to);
-    select(from, to, middle);
+    for (int other = 0; other < sorted.length; other++) {
+      if (other != axis) {
+        partition(sorted[other], from, to, ranks[axis], ranks[axis][sorted[axis][middle]]);
+      }
+    }
     return middle;
   }
 
@@ -156,14 +175,9 @@ final class LocationTreeBuilder {
   private int measure(int node, int from, int to) {
     int widestAxis = 0;
     double widest = 0;
-    for (int axis = 0; axis < (metric == Metric.PLANE ? 2 : AXES); axis++) {
-      double low = Double.MAX_VALUE;
-      double high = -Double.MAX_VALUE;
-      for (int i = from; i < to; i++) {
-        double value = coordinates[AXES * order[i] + axis];
-        low = value < low ? value : low;
-        high = value > high ? value : high;
-      }
+    for (int axis = 0; axis < sorted.length; axis++) {
+      double low = coordinates[AXES * sorted[axis][from] + axis];
+      double high = coordinates[AXES * sorted[axis][to - 1] + axis];
       boxes[BOX * node + axis] = low;
       boxes[BOX * node + AXES + axis] = high;
       if (high - low > widest) {
@@ -174,62 +188,27 @@ final class LocationTreeBuilder {
     return widestAxis;
   }
 
-  /** Quickselect: moves the lowest locations of the range to the positions before {@code rank}. */
-  private void select(int from, int to, int rank) {
-    while (from < rank && rank < to) {
-      int last = to - 1;
-      swap(ThreadLocalRandom.current().nextInt(from, to), last);
-      double pivotKey = keys[last];
-      int pivot = order[last];
-      // Positions from..lower precede the pivot, and lower..i follow it. Swapping every time
-      // spares a branch that could not be predicted.
-      int lower = from;
-      for (int i = from; i < last; i++) {
-        double key = keys[i];
-        int location = order[i];
-        swap(i, lower);
-        if (key == pivotKey) {
-          lower += precedes(location, pivot) ? 1 : 0;
-        } else {
-          lower += (int) (Double.doubleToRawLongBits(key - pivotKey) >>> 63);
-        }
-      }
-      swap(lower, last);
-      if (lower < rank) {
-        from = lower + 1;
-      } else {
-        to = lower;
-      }
+  /**
+   * Moves the locations whose rank is below a limit to the front, and keeps the order otherwise.
+   */
+  private void partition(int[] locations, int from, int to, int[] rank, int limit) {
+    int lower = from;
+    int upper = from;
+    for (int i = from; i < to; i++) {
+      // Writing to both sides spares a branch that could not be predicted.
+      int location = locations[i];
+      int isLower = (rank[location] - limit) >>> 31;
+      locations[lower] = location;
+      spare[upper] = location;
+      lower += isLower;
+      upper += 1 - isLower;
     }
-  }
-
-  private void sortLeaf(int from, int to) {
-    for (int i = from + 1; i < to; i++) {
-      int location = order[i];
-      int gap = i;
-      for (; gap > from && precedes(location, order[gap - 1]); gap--) {
-        order[gap] = order[gap - 1];
-      }
-      order[gap] = location;
-    }
-  }
-
-  private boolean precedes(int a, int b) {
-    return xs[a] < xs[b] || (xs[a] == xs[b] && ys[a] < ys[b]);
-  }
-
-  private void swap(int i, int j) {
-    double key = keys[i];
-    keys[i] = keys[j];
-    keys[j] = key;
-    int location = order[i];
-    order[i] = order[j];
-    order[j] = location;
+    System.arraycopy(spare, from, locations, lower, to - lower);
   }
 
   /** Renumbers the locations by their positions in the tree. */
   private LocationTree pack(int[] locationOfPoint) {
-    int size = order.length;
+    int[] order = sorted[0];
     double[] packedXs = new double[size];
     double[] packedYs = new double[size];
     double[] packedCoordinates = new double[AXES * size];
@@ -246,6 +225,6 @@ final class LocationTreeBuilder {
           }
         });
     Arrays.setAll(locationOfPoint, point -> positionOf[locationOfPoint[point]]);
-    return new LocationTree(metric, packedXs, packedYs, packedCoordinates, boxes);
+    return new LocationTree(metric, packedXs, packedYs, packedCoordinates, boxes, axes);
   }
 }

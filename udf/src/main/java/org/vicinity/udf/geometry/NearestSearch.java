@@ -73,25 +73,62 @@ final class NearestSearch {
       return;
     }
     int middle = LocationTree.middle(from, to);
-    double leftGap = tree.gap(2 * node, centre, centre);
-    double rightGap = tree.gap(2 * node + 1, centre, centre);
-    boolean leftFirst = leftGap <= rightGap;
-    if (leftFirst && leftGap <= surelyBeyond) {
+    double beyond = tree.beyondSplit(node, centre);
+    if (beyond < 0) {
       descend(run, 2 * node, from, middle);
-    }
-    if (rightGap <= surelyBeyond) {
+      if (mayHoldNearer(tree, 2 * node + 1, beyond)) {
+        descend(run, 2 * node + 1, middle, to);
+      }
+    } else {
       descend(run, 2 * node + 1, middle, to);
-    }
-    if (!leftFirst && leftGap <= surelyBeyond) {
-      descend(run, 2 * node, from, middle);
+      if (mayHoldNearer(tree, 2 * node, beyond)) {
+        descend(run, 2 * node, from, middle);
+      }
     }
   }
 
+  private boolean mayHoldNearer(LocationTree tree, int farChild, double beyondSplit) {
+    return beyondSplit * beyondSplit <= surelyBeyond
+        && tree.gap(farChild, centre, centre) <= surelyBeyond;
+  }
+
+  /** The leaf's nearest location goes first, after which the others can mostly be dismissed. */
   private void scanLeaf(PointRun run, int from, int to) {
+    LocationTree tree = run.tree();
+    // Separations order as their bits do. The lowest bits give way to the place in the leaf.
+    long nearest = Long.MAX_VALUE;
+    long second = Long.MAX_VALUE;
     for (int location = from; location < to; location++) {
-      if (run.tree().separation(location, centre[0], centre[1], centre[2]) <= surelyBeyond) {
-        offerPointsAt(run, location);
+      long rank =
+          (Double.doubleToRawLongBits(separation(tree, location)) & -LocationTree.LEAF)
+              | (location - from);
+      long lesser = lesser(nearest, rank);
+      second = lesser(second, nearest + rank - lesser);
+      nearest = lesser;
+    }
+    int first = from + (int) (nearest & (LocationTree.LEAF - 1));
+    offerIfNear(run, first);
+    if ((second & -LocationTree.LEAF) <= Double.doubleToRawLongBits(surelyBeyond)) {
+      for (int location = from; location < to; location++) {
+        if (location != first) {
+          offerIfNear(run, location);
+        }
       }
+    }
+  }
+
+  /** As {@code Math.min} for numbers that are not negative, but with no branch to mispredict. */
+  private static long lesser(long a, long b) {
+    return b + ((a - b) & ((a - b) >> 63));
+  }
+
+  private double separation(LocationTree tree, int location) {
+    return tree.separation(location, centre[0], centre[1], centre[2]);
+  }
+
+  private void offerIfNear(PointRun run, int location) {
+    if (separation(run.tree(), location) <= surelyBeyond) {
+      offerPointsAt(run, location);
     }
   }
 

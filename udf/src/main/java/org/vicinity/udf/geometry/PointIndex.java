@@ -2,8 +2,6 @@ package org.vicinity.udf.geometry;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.LongConsumer;
-import java.util.function.ObjIntConsumer;
 import org.vicinity.udf.Arguments;
 import org.vicinity.udf.Budget;
 import org.vicinity.udf.IdOrder;
@@ -71,32 +69,26 @@ public final class PointIndex {
 
   /** Visits the points within a radius of a place, inclusive, in no particular order. */
   public void within(double x, double y, double radius, Visitor visitor) {
-    forLocationsWithin(
-        x,
-        y,
-        radius,
-        (run, location) -> {
-          double distance = run.tree().distance(location, x, y);
-          run.forEachId(location, id -> visitor.visit(id, distance));
-        });
-  }
-
-  /** As {@link #within}, for a caller that needs no distances. Few are measured. */
-  public void idsWithin(double x, double y, double radius, LongConsumer ids) {
-    forLocationsWithin(x, y, radius, (run, location) -> run.forEachId(location, ids));
-  }
-
-  private void forLocationsWithin(
-      double x, double y, double radius, ObjIntConsumer<PointRun> action) {
     requirePlace("The centre of the search", x, y);
     Arguments.notNegative("radius", radius);
     for (PointRun run : runs) {
       RadiusSearch search = new RadiusSearch(run.tree(), radius);
       search.around(x, y);
       for (int location = search.next(); location >= 0; location = search.next()) {
-        action.accept(run, location);
+        double distance = run.tree().distance(location, x, y);
+        for (int slot = run.firstSlot(location); slot < run.endSlot(location); slot++) {
+          if (run.holds(slot)) {
+            visitor.visit(run.id(slot), distance);
+          }
+        }
       }
     }
+  }
+
+  /** A search by radius that serves one thread and any number of centres, until the next update. */
+  public NearbyIds nearbyIds(double radius) {
+    Arguments.notNegative("radius", radius);
+    return new NearbyIds(runs, radius);
   }
 
   /**

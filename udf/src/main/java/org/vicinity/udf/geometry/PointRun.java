@@ -1,10 +1,10 @@
 package org.vicinity.udf.geometry;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.LongConsumer;
 import org.vicinity.udf.Budget;
 import org.vicinity.udf.IdOrder;
 
@@ -102,10 +102,10 @@ final class PointRun {
     return ids[slot];
   }
 
-  void forEachId(int location, LongConsumer action) {
+  void addIdsAt(int location, LongArrayList target) {
     for (int slot = firstSlot(location); slot < endSlot(location); slot++) {
       if (holds(slot)) {
-        action.accept(ids[slot]);
+        target.add(ids[slot]);
       }
     }
   }

@@ -22,6 +22,9 @@ public final class RadiusSearch {
   private final double surelyWithin;
   private final double surelyBeyond;
 
+  /** The separation, not squared, beyond which nothing matches. */
+  private final double reach;
+
   private double centreX;
   private double centreY;
   private final double[] centre = new double[AXES];
@@ -51,6 +54,7 @@ public final class RadiusSearch {
     this.radius = radius;
     this.surelyWithin = Embedding.surelyWithin(tree.metric(), radius);
     this.surelyBeyond = Embedding.surelyBeyond(tree.metric(), radius);
+    this.reach = Math.sqrt(surelyBeyond);
   }
 
   /** Starts a search around any place that the metric accepts. */
@@ -166,17 +170,26 @@ public final class RadiusSearch {
   }
 
   private void descend(int node, int from, int to, double[] low, double[] high) {
-    if (tree.gap(node, low, high) > surelyBeyond) {
-      return;
+    while (to - from > LEAF) {
+      int middle = LocationTree.middle(from, to);
+      if (tree.beyondSplit(node, low) > reach) {
+        node = 2 * node + 1;
+        from = middle;
+      } else if (tree.beyondSplit(node, high) < -reach) {
+        node = 2 * node;
+        to = middle;
+      } else if (tree.gap(node, low, high) > surelyBeyond) {
+        return;
+      } else {
+        descend(2 * node, from, middle, low, high);
+        node = 2 * node + 1;
+        from = middle;
+      }
     }
-    if (to - from <= LEAF) {
+    if (tree.gap(node, low, high) <= surelyBeyond) {
       leaves.add(tree.span(node, low, high) < surelyWithin ? WHOLE : node);
       leaves.add(from);
-      return;
     }
-    int middle = LocationTree.middle(from, to);
-    descend(2 * node, from, middle, low, high);
-    descend(2 * node + 1, middle, to, low, high);
   }
 
   /** All ones if the value is negative, else zero: a comparison with no branch to mispredict. */
