@@ -74,11 +74,9 @@ public final class BatchCompiler {
     } else if (node instanceof Calc calc) {
       return canCompile(calc.getInput());
     }
-    // A bare LIMIT stays with Calcite, which stops reading at once.
+
     return node instanceof EnumerableNativeLeaf
-        || Sorting.Shape.of(node)
-            .filter(sort -> !sort.keys().isEmpty() && canCompile(sort.input()))
-            .isPresent();
+        || Sorting.Shape.of(node).filter(sort -> canCompile(sort.input())).isPresent();
   }
 
   /** Whether it reads neither an outer row nor a recursive query's working table. */

@@ -20,6 +20,7 @@ import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.codegen.Constants;
+import org.vicinity.adapter.runtime.BatchRows;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.RowMatcher;
 import org.vicinity.adapter.type.Columns;
@@ -96,6 +97,11 @@ record Sorting(RowOrder order, List<ValueKind> kinds, Constants offsetAndFetch) 
       Window window = window(execution);
       if (window.from == window.to) {
         return Parts.ofEach(Batches.empty(), false);
+      }
+      if (order.keys().isEmpty()) {
+        Parts parts = input.open(execution, List.of());
+        return Parts.ofEach(
+            new Limited(BatchRows.read(parts), window.from, window.to), parts.allowsReadAhead());
       }
       Charge charge = new Charge(execution.memory());
       try (Batches rows = input.read(execution)) {
