@@ -12,9 +12,11 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.BatchMaker;
 import org.vicinity.adapter.runtime.Execution;
@@ -31,10 +33,14 @@ import org.vicinity.udf.column.VectorBuilder;
  * that only pass through are never boxed, and need no generated code. Safe to share among threads.
  */
 public final class BatchProgram {
-  private static final int COMPUTED = -1;
+  /**
+   * For each output: the input column that it is, or else the complement of its number among the
+   * computed.
+   */
+  private final int[] sources;
 
-  /** For each output, the input column that it is, or {@link #COMPUTED}. */
-  private final List<Integer> sources;
+  /** The input columns that the code reads. */
+  private final ImmutableBitSet read;
 
   private final List<ValueKind> kinds;
   private final List<ValueKind> computedKinds;
@@ -53,16 +59,17 @@ public final class BatchProgram {
   public record Attempt(Batch values, BitSet failed) {}
 
   public BatchProgram(RexBuilder rexBuilder, RexNode condition, List<? extends RexNode> outputs) {
-    sources =
-        outputs.stream()
-            .map(output -> output instanceof RexInputRef column ? column.getIndex() : COMPUTED)
-            .toList();
+    sources = new int[outputs.size()];
+    List<RexNode> computed = new ArrayList<>();
+    for (int i = 0; i < sources.length; i++) {
+      sources[i] =
+          outputs.get(i) instanceof RexInputRef column ? column.getIndex() : ~computed.size();
+      if (sources[i] < 0) {
+        computed.add(outputs.get(i));
+      }
+    }
+    read = RelOptUtil.InputFinder.bits(computed, condition);
     kinds = outputs.stream().map(output -> Columns.kindOf(output.getType())).toList();
-    List<RexNode> computed =
-        outputs.stream()
-            .filter(output -> !(output instanceof RexInputRef))
-            .map(RexNode.class::cast)
-            .toList();
     computedKinds = computed.stream().map(value -> Columns.kindOf(value.getType())).toList();
     threadSafe =
         Volatility.isThreadSafe(condition) && computed.stream().allMatch(Volatility::isThreadSafe);
@@ -84,9 +91,7 @@ public final class BatchProgram {
 
   /** The input column that an output is, if it is one. */
   public OptionalInt sourceOf(int output) {
-    return sources.get(output) == COMPUTED
-        ? OptionalInt.empty()
-        : OptionalInt.of(sources.get(output));
+    return sources[output] < 0 ? OptionalInt.empty() : OptionalInt.of(sources[output]);
   }
 
   public Parts apply(Parts input, Execution execution) {
@@ -116,12 +121,10 @@ public final class BatchProgram {
 
   /** Puts the input's columns and the computed ones, each given by its number, in their places. */
   private Batch arrange(int size, IntFunction<Vector> inputs, IntFunction<Vector> computed) {
-    List<Vector> columns = new ArrayList<>(sources.size());
-    int next = 0;
-    for (int source : sources) {
-      columns.add(source == COMPUTED ? computed.apply(next++) : inputs.apply(source));
-    }
-    return new Batch(size, columns);
+    return Batch.lazy(
+        size,
+        sources.length,
+        i -> sources[i] < 0 ? computed.apply(~sources[i]) : inputs.apply(sources[i]));
   }
 
   /** Runs a program that has no filter, for a caller that goes on without the rows that fail. */
@@ -165,7 +168,7 @@ public final class BatchProgram {
       this.input = input;
       this.instances = instances;
       this.idle = idle;
-      frame = new Frame(input, computedKinds.size());
+      frame = new Frame(input, read, computedKinds.size());
       passed = new int[input.size()];
       startOutputs(input.size());
     }
@@ -199,12 +202,12 @@ public final class BatchProgram {
         idle.add(instance);
         instance = null;
       }
+      int size = count;
+      VectorBuilder[] computed = frame.outputs.clone();
+      Batch passing =
+          size == input.size() ? input : input.takeLazily(Arrays.copyOf(passed, size), size);
       // A row that failed may have left some of its values.
-      Batch output =
-          arrange(
-              count,
-              i -> count == input.size() ? input.column(i) : input.column(i).take(passed, count),
-              i -> frame.outputs[i].build().slice(0, count));
+      Batch output = arrange(size, passing::column, i -> computed[i].build().slice(0, size));
       startOutputs(Math.min(count, input.size() - position));
       return output;
     }

@@ -1,5 +1,6 @@
 package org.vicinity.adapter.codegen;
 
+import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.storage.Footprint;
 import org.vicinity.udf.column.Batch;
@@ -24,13 +25,13 @@ public final class Frame {
   /** What the objects that were computed take. */
   long outputBytes;
 
-  Frame(Batch input, int outputCount) {
+  Frame(Batch input, ImmutableBitSet read, int outputCount) {
     longs = new long[input.width()][];
     doubles = new double[input.width()][];
     objects = new Object[input.width()][];
     nulls = new boolean[input.width()][];
     outputs = new VectorBuilder[outputCount];
-    for (int i = 0; i < input.width(); i++) {
+    for (int i : read) {
       Vector column = input.column(i);
       if (column instanceof LongVector whole) {
         longs[i] = whole.values();

@@ -139,10 +139,10 @@ final class RowStore {
         others.add(requireNonNull(added.get(wanted[from + i])));
       }
     }
-    Batch found = columns.take(slots, slots.length);
     if (others.isEmpty()) {
-      return found;
+      return columns.takeLazily(slots, slots.length);
     }
+    Batch found = columns.take(slots, slots.length);
     for (int i = 0, other = slots.length; i < slots.length; i++) {
       slots[i] = slots[i] == Vector.NO_ROW ? other++ : i;
     }

@@ -49,7 +49,7 @@ final class HashTable {
           }
           candidate = isMatch && firstOnly ? Vector.NO_ROW : chains.next(candidate);
         }
-        return rows.take(found.elements(), found.size()).beside(outerRows.build());
+        return rows.takeLazily(found.elements(), found.size()).beside(outerRows.build());
       }
 
       private boolean hasCandidate() {

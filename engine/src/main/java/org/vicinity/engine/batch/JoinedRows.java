@@ -42,7 +42,9 @@ final class JoinedRows implements Batches {
     if (type == JoinRelType.INNER) {
       return found == null
           ? null
-          : outer.take(RowMatcher.outerRows(found), found.size()).beside(found.withoutLastColumn());
+          : outer
+              .takeLazily(RowMatcher.outerRows(found), found.size())
+              .beside(found.withoutLastColumn());
     }
     if (found == null && unseen == outer.size()) {
       return null;
@@ -76,9 +78,9 @@ final class JoinedRows implements Batches {
   }
 
   private Batch combine(IntArrayList outerRows, Batch inner, IntArrayList innerRows) {
-    Batch left = outer.take(outerRows.elements(), outerRows.size());
+    Batch left = outer.takeLazily(outerRows.elements(), outerRows.size());
     return type.projectsRight()
-        ? left.beside(inner.take(innerRows.elements(), innerRows.size()))
+        ? left.beside(inner.takeLazily(innerRows.elements(), innerRows.size()))
         : left;
   }
 }

@@ -2,6 +2,7 @@ package org.vicinity.udf.column;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,14 @@ public record Batch(int size, List<Vector> columns) {
     BatchBuilder builder = new BatchBuilder(kinds, rows.size());
     rows.forEach(builder::addRow);
     return builder.build();
+  }
+
+  /**
+   * A batch whose columns are made only if they are read, since a later step often drops most.
+   * Until all have been read it is for one thread at a time, and holds on to what they are made of.
+   */
+  public static Batch lazy(int size, int width, IntFunction<Vector> column) {
+    return new Batch(size, new LazyColumns(width, column));
   }
 
   /** The rows of some batches, one after another. */
@@ -68,6 +77,11 @@ public record Batch(int size, List<Vector> columns) {
     return mapColumns(count, column -> column.take(rows, count));
   }
 
+  /** The same, as a {@link #lazy} batch, which keeps the array. */
+  public Batch takeLazily(int[] rows, int count) {
+    return lazy(count, width(), i -> column(i).take(rows, count));
+  }
+
   public Batch slice(int from, int to) {
     return to - from == size ? this : mapColumns(to - from, column -> column.slice(from, to));
   }
@@ -83,7 +97,9 @@ public record Batch(int size, List<Vector> columns) {
   }
 
   public Batch withoutLastColumn() {
-    return new Batch(size, columns.subList(0, columns.size() - 1));
+    return columns instanceof LazyColumns
+        ? lazy(size, width() - 1, this::column)
+        : new Batch(size, columns.subList(0, width() - 1));
   }
 
   /** Some of the columns, in the order given. */
@@ -95,6 +111,10 @@ public record Batch(int size, List<Vector> columns) {
 
   /** These columns, and then those of another batch of the same size. */
   public Batch beside(Batch other) {
+    if (columns instanceof LazyColumns || other.columns instanceof LazyColumns) {
+      return lazy(
+          size, width() + other.width(), i -> i < width() ? column(i) : other.column(i - width()));
+    }
     List<Vector> both = new ArrayList<>(columns);
     both.addAll(other.columns);
     return new Batch(size, both);

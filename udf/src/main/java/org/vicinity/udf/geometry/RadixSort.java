@@ -3,11 +3,15 @@ package org.vicinity.udf.geometry;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.vicinity.udf.Budget;
+import org.vicinity.udf.Parallel;
 
 /** Sorts numbers by the doubles that they stand for, in time that is linear for most data. */
 final class RadixSort {
   private static final int DIGIT_BITS = 11;
   private static final int MAX_INSERTION_SORTED = 24;
+
+  /** A range of this size is worth sharing among threads. */
+  private static final int MIN_SHARED = 16_384;
 
   // By position: the number there, and its double as a long that orders alike.
   private final int[] numbers;
@@ -87,7 +91,16 @@ final class RadixSort {
     }
     System.arraycopy(spareNumbers, from, numbers, from, to - from);
     System.arraycopy(spareKeys, from, keys, from, to - from);
-    for (int bucket = 0, start = from; start < to; start = ends[bucket++]) {
+    if (to - from < MIN_SHARED) {
+      sortBuckets(from, ends, 0, 1 << bits);
+    } else {
+      Parallel.forRanges(1 << bits, 16, (first, end) -> sortBuckets(from, ends, first, end));
+    }
+  }
+
+  private void sortBuckets(int from, int[] ends, int first, int end) {
+    for (int bucket = first; bucket < end; bucket++) {
+      int start = bucket == 0 ? from : ends[bucket - 1];
       if (ends[bucket] - start > 1) {
         sort(start, ends[bucket]);
       }
