@@ -157,10 +157,7 @@ final class GeometryGuards {
 
   /** One of the {@link #PREDICATES}. */
   static @Nullable Object predicate(ScalarCall call) {
-    if (!call.geometry(0)
-        .getEnvelopeInternal()
-        .intersects(call.geometry(1).getEnvelopeInternal())) {
-      // As most are in a join, and JTS answers at once.
+    if (isQuick(call)) {
       return call.proceed();
     }
     if (Crossings.mayBeTooMany(call.totalSize())) {
@@ -168,6 +165,23 @@ final class GeometryGuards {
     }
     requireFewCrossings(call);
     return call.totalSize() > QUICK_PREDICATE_POINTS ? aside(call) : call.proceed();
+  }
+
+  /**
+   * JTS settles these by the boxes, as it does most pairs of a join, or by one pass over the edges.
+   */
+  private static boolean isQuick(ScalarCall predicate) {
+    Geometry a = predicate.geometry(0);
+    Geometry b = predicate.geometry(1);
+    return !a.getEnvelopeInternal().intersects(b.getEnvelopeInternal())
+        || switch (predicate.name()) {
+          case "ST_Intersects", "ST_Disjoint" -> a.isRectangle() || b.isRectangle();
+          case "ST_Contains", "ST_Covers" ->
+              a.isRectangle() || !a.getEnvelopeInternal().covers(b.getEnvelopeInternal());
+          case "ST_Within", "ST_CoveredBy" ->
+              b.isRectangle() || !b.getEnvelopeInternal().covers(a.getEnvelopeInternal());
+          default -> false;
+        };
   }
 
   /** A function that cuts its one or two geometries wherever they meet. */

@@ -32,6 +32,14 @@ final class ScalarCall {
     }
   }
 
+  String name() {
+    return method.getName();
+  }
+
+  @Nullable Object target() {
+    return target;
+  }
+
   int count() {
     return arguments.length;
   }

@@ -5,12 +5,14 @@ import static org.vicinity.engine.scalar.ScalarGuard.after;
 import com.google.common.base.Splitter;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.linq4j.tree.Primitive;
 import org.apache.calcite.runtime.JsonFunctions;
@@ -40,6 +42,7 @@ public final class ScalarGuards {
           SqlSpatialTypeFunctions.class,
           SpatialFunctions.class,
           UnionOperation.class,
+          Collection.class,
           Primitive.class);
   private static final Set<Class<?>> SIZED =
       Set.of(String.class, ByteString.class, Geometry.class, JsonFunctions.JsonValueContext.class);
@@ -82,6 +85,7 @@ public final class ScalarGuards {
         after(JsonGuards::search), "jsonExists jsonValue jsonQuery jsonLength jsonKeys jsonRemove");
     guard(after(JsonGuards::indent), "jsonPretty");
 
+    guard(after(ScalarGuards::joinArrays), "addAll multisetUnionAll");
     guard(Gml::read, "ST_GeomFromGML");
     guard(Grids::make, "ST_MakeGrid ST_MakeGridPoints");
     guard(after(GeometryGuards::write), "ST_AsText ST_AsWKT ST_AsEWKT ST_AsGML ST_AsGeoJSON");
@@ -173,6 +177,13 @@ public final class ScalarGuards {
       new MemoryAccount().charge(Footprint.ofValue(result));
     }
     return result;
+  }
+
+  private static void joinArrays(ScalarCall call) {
+    ValueSizes.Part.ELEMENTS.require(
+        Stream.of(call.target(), call.get(0), call.get(1))
+            .mapToDouble(value -> value instanceof Collection<?> elements ? elements.size() : 0)
+            .sum());
   }
 
   private static void readsDecimal(ScalarCall call) {

@@ -209,6 +209,15 @@ class GuardsTest {
   }
 
   @Test
+  void anArrayThatDoublesInLengthIsRefusedBeforeItFillsTheHeap() {
+    for (String link : List.of("x || x", "x MULTISET UNION ALL x")) {
+      String first = link.contains("||") ? "ARRAY[s]" : "MULTISET[s]";
+      assertThat(db.lines(chain(3, first, link, "CARDINALITY(x)"))).containsExactly("8", "8");
+      assertThat(db.error(chain(35, first, link, "CARDINALITY(x)"))).contains("array elements");
+    }
+  }
+
+  @Test
   void aRowThatDoublesAtEachLevelIsRefused() {
     assertThat(db.rows(chain(3, "s", "ROW(x, x)", "x"))).hasSize(2);
     assertThat(db.failure(chain(40, "s", "ROW(x, x)", "x")).state())
