@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The checks that make a figure worth reporting. Each failure ends the group. */
 final class Agreement {
@@ -32,13 +33,34 @@ final class Agreement {
     require(!expected.isEmpty(), what + ": there are no triangles to compare");
     same(what + ", in number", expected.size(), actual.size());
     for (int i = 0; i < expected.size(); i++) {
-      double perimeter = expected.get(i).perimeter();
-      if (!(Math.abs(perimeter - actual.get(i).perimeter()) <= TOLERANCE * perimeter)) {
+      if (!close(expected.get(i).perimeter(), actual.get(i).perimeter())) {
         throw mismatch(what, expected.get(i), actual.get(i));
       }
     }
     double certain = expected.get(expected.size() - 1).perimeter() * (1 - TOLERANCE);
     same(what, cornersUpTo(certain, expected), cornersUpTo(certain, actual));
+  }
+
+  /**
+   * Requires the same rows in the same order. Only floating-point values may differ by rounding.
+   */
+  static void sameRows(String what, List<List<Object>> expected, List<List<Object>> actual) {
+    require(!expected.isEmpty(), what + ": there are no rows to compare");
+    same(what + ", in number", expected.size(), actual.size());
+    for (int i = 0; i < expected.size(); i++) {
+      List<Object> wanted = expected.get(i);
+      List<Object> got = actual.get(i);
+      if (wanted.size() != got.size()
+          || !IntStream.range(0, got.size()).allMatch(c -> close(wanted.get(c), got.get(c)))) {
+        throw mismatch(what, wanted, got);
+      }
+    }
+  }
+
+  private static boolean close(Object expected, Object actual) {
+    return (expected instanceof Double a && actual instanceof Double b)
+        ? Math.abs(a - b) <= TOLERANCE * Math.abs(a)
+        : expected.equals(actual);
   }
 
   static void samePatterns(String what, Map<String, Double> expected, Map<String, Double> actual) {

@@ -3,14 +3,9 @@ package org.vicinity.benchmarks;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
-import org.vicinity.udf.Budget;
 
 /** What a group works with inside its JVM: the data, a scratch folder, and the growing report. */
 final class Bench {
-  /** The operators may use the whole heap, which is sized for each group. */
-  static final Budget BUDGET = new Budget(Runtime.getRuntime().maxMemory(), () -> {});
-
   final Size size;
   final Datasets data;
   final Path scratch;
@@ -33,21 +28,14 @@ final class Bench {
     bench.uses("Vicinity " + System.getProperty("vicinity.commit"));
     bench.uses(System.getProperty("java.vm.name") + " " + Runtime.version());
     group.run(bench);
-    new Report(group, true, Machine.describe(), bench.software, bench.rows, bench.tables)
+    new Report(group, Machine.describe(), bench.software, bench.rows, bench.tables)
         .write(Path.of(args[4]));
   }
 
-  /** So many rounds at full size; the tiny size times one. */
-  Rounds rounds(int warmUps, int timed) {
-    return new Rounds(size.pick(0, warmUps), size.pick(1, timed));
-  }
-
-  /** Repeats short work for long enough that the JIT compiler is done with it. */
-  void warmUp(Callable<?> work) throws Exception {
-    long start = System.nanoTime();
-    do {
-      work.call();
-    } while (Timings.secondsSince(start) < size.pick(0, 2));
+  /** Times a query as a plain statement, the same text in every round. */
+  Timings time(SqlClient db, String sql, List<List<Object>> expected) throws Exception {
+    return size.rounds(200, 31)
+        .time(() -> db.values(sql), actual -> Agreement.sameRows(sql, expected, actual));
   }
 
   void add(ReportRow row) {
@@ -55,9 +43,9 @@ final class Bench {
     System.err.println("  " + String.join(" | ", row.cells()));
   }
 
-  /** Starts a table of figures that have no target. */
-  TextTable table(String title, String... header) {
-    TextTable table = new TextTable(title, List.of(header), new ArrayList<>());
+  /** Starts a further table, beside that of the comparisons. */
+  TextTable table(String name, String... header) {
+    TextTable table = new TextTable(name, List.of(header), new ArrayList<>());
     tables.add(table);
     return table;
   }

@@ -19,11 +19,11 @@ import java.util.zip.GZIPOutputStream;
 final class Csv {
   private Csv() {}
 
-  /** Reads up to {@code limit} rows of a gzipped file. */
-  static void read(Path file, int limit, Consumer<NamedCsvRecord> action) throws IOException {
+  /** Reads the rows of a gzipped file. */
+  static void read(Path file, Consumer<NamedCsvRecord> action) throws IOException {
     try (InputStream bytes = new GZIPInputStream(Files.newInputStream(file));
         CsvReader<NamedCsvRecord> rows = CsvReader.builder().ofNamedCsvRecord(bytes)) {
-      rows.stream().limit(limit).forEach(action);
+      rows.forEach(action);
     }
   }
 

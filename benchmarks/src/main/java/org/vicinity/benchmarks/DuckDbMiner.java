@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.vicinity.udf.colocation.FeatureList;
 
 /**
  * Mines co-locations in DuckDB, a size at a time. The instances of one size are joined on their
@@ -39,11 +40,17 @@ final class DuckDbMiner {
   private final List<Long> totals;
   private final long maxId;
 
-  /** Mines the table {@code points}, whose features are positions in {@code names}. */
-  DuckDbMiner(DuckDb db, List<String> names) throws SQLException {
-    Agreement.require(names.size() < Long.SIZE, "A pattern must fit in a BIGINT");
+  /** Mines the table {@code crimes}, once it is copied with numbers for its features. */
+  DuckDbMiner(DuckDb db) throws SQLException {
+    String located = " FROM crimes WHERE x_ft IS NOT NULL AND y_ft IS NOT NULL";
+    db.execute(
+        "CREATE TABLE points AS SELECT id::INTEGER AS id, x_ft::DOUBLE AS x, y_ft::DOUBLE AS y,"
+            + " (dense_rank() OVER (ORDER BY primary_type) - 1)::INTEGER AS feature"
+            + located);
     this.db = db;
-    this.names = names;
+    this.names =
+        db.rows("SELECT DISTINCT primary_type" + located + " ORDER BY 1", row -> row.getString(1));
+    Agreement.require(names.size() < Long.SIZE, "A pattern must fit in a BIGINT");
     this.totals =
         db.rows(
             "SELECT count(*) FROM points GROUP BY feature ORDER BY feature", row -> row.getLong(1));
@@ -61,7 +68,8 @@ final class DuckDbMiner {
       prevalent.values().removeIf(index -> index < minPrevalence);
       prevalent.forEach(
           (pattern, index) ->
-              found.put(Patterns.name(features(pattern).mapToObj(names::get).toList()), index));
+              found.put(
+                  FeatureList.format(features(pattern).mapToObj(names::get).toList()), index));
       List<Long> candidates = candidates(prevalent.keySet());
       if (candidates.isEmpty()) {
         break;

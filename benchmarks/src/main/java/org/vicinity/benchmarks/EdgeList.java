@@ -1,18 +1,15 @@
 package org.vicinity.benchmarks;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.udf.IdOrder;
-import org.vicinity.udf.graph.CoreTreeIndex;
-import org.vicinity.udf.graph.Edges;
 
 /** Undirected edges in arrays, between small whole node ids. */
 final class EdgeList {
@@ -27,7 +24,7 @@ final class EdgeList {
   }
 
   /** The made-up length of a road, for networks that come without any. */
-  static double roadWeight(long source, long destination) {
+  private static double roadWeight(long source, long destination) {
     return (double) (1 + (31 * source + 17 * destination) % 100);
   }
 
@@ -46,17 +43,6 @@ final class EdgeList {
         IntStream.of(kept).mapToLong(this::source).toArray(),
         IntStream.of(kept).mapToLong(this::destination).toArray(),
         weights == null ? null : IntStream.of(kept).mapToDouble(this::weight).toArray());
-  }
-
-  EdgeList copy() {
-    return filter(edge -> true);
-  }
-
-  /** Puts a road in an edge's place. */
-  void replace(int edge, long source, long destination) {
-    sources[edge] = source;
-    destinations[edge] = destination;
-    Objects.requireNonNull(weights)[edge] = roadWeight(source, destination);
   }
 
   int size() {
@@ -81,19 +67,10 @@ final class EdgeList {
   }
 
   /** Every node once, in a seeded random order. */
-  int[] shuffledNodes() {
-    boolean[] present = new boolean[idLimit()];
-    ends().forEach(node -> present[(int) node] = true);
-    return IntArrays.shuffle(
-        IntStream.range(0, present.length).filter(node -> present[node]).toArray(), new Random(1));
-  }
-
-  CoreTreeIndex index() {
-    return CoreTreeIndex.build(edges(), /* directed= */ false, Bench.BUDGET);
-  }
-
-  Edges edges() {
-    return new Edges(IdOrder.NATURAL, sources, destinations, weights);
+  List<Integer> shuffledNodes() {
+    List<Integer> nodes = new ArrayList<>(ends().mapToObj(Math::toIntExact).distinct().toList());
+    Collections.shuffle(nodes, new Random(1));
+    return nodes;
   }
 
   Path write(Path file) throws IOException {

@@ -13,7 +13,12 @@ final class Figures {
     return rounded.doubleValue() >= 1000 ? count(rounded.longValue()) : rounded.toPlainString();
   }
 
-  static String count(long count) {
+  /** A small ratio is easier to read as a fraction. */
+  static String ratio(double value) {
+    return value < 0.1 ? "1/" + number(1 / value) : number(value);
+  }
+
+  private static String count(long count) {
     return String.format(Locale.ROOT, "%,d", count);
   }
 

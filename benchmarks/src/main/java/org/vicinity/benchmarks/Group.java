@@ -2,21 +2,14 @@ package org.vicinity.benchmarks;
 
 import java.util.Locale;
 
-/** The benchmarks that share a JVM, in the order of the report. */
+/** The benchmarks that share a JVM and a table, in the order of the report. */
 enum Group {
   TRIANGLES(4),
-  COLOCATION(2),
+  COLOCATION(4),
   KNN(4),
-  UPDATES(4),
-  WINDOW(2),
-  PLANNER(2),
-  GROWTH(5),
-  LOAD(2),
-  UBER(4),
-  LONDON(2),
-  SWEEPS(4),
-  CORES(1),
-  STARTUP(1);
+  JOINS(4),
+  TABLES(4),
+  SCALE(1);
 
   private final int heapGigabytes;
 
@@ -31,18 +24,11 @@ enum Group {
   void run(Bench bench) throws Exception {
     switch (this) {
       case TRIANGLES -> new TriangleBenchmark(bench).run();
-      case COLOCATION -> new ColocationBenchmark(bench).run();
+      case COLOCATION -> ColocationBenchmark.run(bench);
       case KNN -> new KnnBenchmark(bench).run();
-      case UPDATES -> new UpdateBenchmark(bench).run();
-      case WINDOW -> new WindowBenchmark(bench).run();
-      case PLANNER -> new PlannerBenchmark(bench).run();
-      case GROWTH -> new GrowthBenchmark(bench).run();
-      case LOAD -> LoadBenchmark.run(bench);
-      case UBER -> UberBenchmark.run(bench);
-      case LONDON -> LondonBenchmark.run(bench);
-      case SWEEPS -> new ColocationSweeps(bench).run();
-      case CORES -> CoresBenchmark.run(bench);
-      case STARTUP -> StartupBenchmark.run(bench);
+      case JOINS -> new JoinBenchmark(bench).run();
+      case TABLES -> new TableBenchmark(bench).run();
+      case SCALE -> new ScaleBenchmark(bench).run();
     }
   }
 

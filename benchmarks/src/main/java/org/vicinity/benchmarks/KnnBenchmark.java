@@ -1,116 +1,103 @@
 package org.vicinity.benchmarks;
 
 import java.nio.file.Path;
-import org.vicinity.udf.graph.CoreTreeIndex;
+import java.util.Collections;
+import java.util.List;
 
-/** {@code KNN_CT} against array Dijkstra, JGraphT and pgRouting, and against itself unpruned. */
+/** {@code KNN_CT} against JGraphT, array Dijkstra and pgRouting. */
 final class KnnBenchmark {
-  private static final String DIJKSTRA = "array Dijkstra";
+  private static final String JGRAPHT = "JGraphT";
+  private static final String DIJKSTRA = "Dijkstra on arrays";
+  private static final String CACHED = ", index build left out";
 
   private final Bench bench;
-  private final TextTable sweep;
-  private final TextTable pruning;
 
   KnnBenchmark(Bench bench) {
     this.bench = bench;
-    this.sweep =
-        bench.table(
-            "KNN_CT by k, the operator alone",
-            "Graph",
-            "k",
-            "Vicinity",
-            "Array Dijkstra",
-            "Times faster");
-    this.pruning =
-        bench.table(
-            "What tree pruning adds, at k = 1% of the nodes",
-            "Graph", "With", "Without", "Times faster");
   }
 
   void run() throws Exception {
     bench.uses(JGraphTSearch.version());
     social();
-    EdgeList newYork = bench.data.graph(Datasets.NEW_YORK).withRoadWeights();
-    KnnRace race = new KnnRace(bench, newYork);
-    roads("new_york_roads", newYork, race);
-    EdgeList florida = bench.data.graph(Datasets.FLORIDA).withRoadWeights();
-    roads("florida_roads", florida, new KnnRace(bench, florida));
-    pgRouting(newYork, race);
+    roads();
   }
 
   private void social() throws Exception {
     EdgeList graph = bench.data.graph(Datasets.FACEBOOK);
-    KnnRace race = new KnnRace(bench, graph);
-    try (VicinityClient db = VicinityClient.inMemory()) {
+    List<Integer> starts = graph.shuffledNodes();
+    int k = starts.size() / 100;
+    String work = "Nearest 1% of a social graph's 50,515 nodes" + CACHED;
+    try (VicinityClient db = new VicinityClient(bench.scratch.resolve("likes"))) {
       db.load("likes", bench.data.file(Datasets.FACEBOOK));
-      add(
-          "KNN_CT, facebook_artist, k = 1%, JDBC",
-          "JGraphT",
-          race.run(db.knn("likes"), new JGraphTSearch(graph), race.onePercent(), 100),
-          100);
+      RankedNodes.Search ours = db.knn("likes");
+      bench.add(race(work, ours, JGRAPHT, new JGraphTSearch(graph), starts, k).inReadme());
+      bench.add(race(work, ours, DIJKSTRA, new ArrayDijkstra(graph), starts, k));
     }
-    operator("facebook_artist", graph, race, RankedNodes.by(graph.index()), 1000, 8);
   }
 
-  private void roads(String name, EdgeList graph, KnnRace race) throws Exception {
-    RankedNodes.Search ours = RankedNodes.by(graph.index());
-    operator(name, graph, race, ours, 200, 1.2);
-    add(
-        operatorWork(name),
-        "JGraphT",
-        race.run(ours, new JGraphTSearch(graph), race.onePercent(), 50),
-        6);
-  }
-
-  private void operator(
-      String name,
-      EdgeList graph,
-      KnnRace race,
-      RankedNodes.Search ours,
-      int queries,
-      double target)
-      throws Exception {
-    RankedNodes.Search dijkstra = new ArrayDijkstra(graph);
-    add(operatorWork(name), DIJKSTRA, race.run(ours, dijkstra, race.onePercent(), queries), target);
-    for (int k : new int[] {10, 100, 1000}) {
-      KnnRace.Result result = race.run(ours, dijkstra, k, 500);
-      sweep.add(
-          name,
-          Figures.count(k),
-          result.ours(),
-          result.theirs(),
-          result.theirs().over(result.ours()));
-    }
-    CoreTreeIndex unpruned =
-        CoreTreeIndex.buildWithoutPruning(graph.edges(), /* directed= */ false, Bench.BUDGET);
-    KnnRace.Result result = race.run(ours, RankedNodes.by(unpruned), race.onePercent(), queries);
-    pruning.add(name, result.ours(), result.theirs(), result.theirs().over(result.ours()));
-  }
-
-  private void pgRouting(EdgeList graph, KnnRace race) throws Exception {
-    String work = "KNN_CT, new_york_roads, k = 10, JDBC";
-    int target = 1000;
-    if (!Postgres.isAvailable()) {
-      bench.add(ReportRow.notRun(work, "pgRouting", target));
-      return;
-    }
+  private void roads() throws Exception {
+    EdgeList graph = bench.data.graph(Datasets.NEW_YORK).withRoadWeights();
+    List<Integer> starts = graph.shuffledNodes();
+    int k = starts.size() / 100;
     Path csv = graph.write(bench.scratch.resolve("roads.csv"));
-    try (VicinityClient db = VicinityClient.inMemory();
-        Postgres postgres = new Postgres(bench)) {
-      db.load("roads", csv);
-      add(
-          work,
-          "pgRouting",
-          race.run(db.knn("roads"), postgres.knn(csv, new ArrayDijkstra(graph)), 10, 8),
-          target);
+    Path file = VicinityClient.create(bench.scratch.resolve("roads"), "roads", csv);
+    RankedNodes.Search dijkstra = new ArrayDijkstra(graph);
+    String many = "Nearest 1% of New York's 264,346 junctions" + CACHED;
+    String few = "Nearest 10 junctions";
+    try (VicinityClient db = new VicinityClient(file)) {
+      RankedNodes.Search ours = db.knn("roads");
+      bench.add(race(many, ours, JGRAPHT, new JGraphTSearch(graph), starts, k));
+      bench.add(race(many, ours, DIJKSTRA, dijkstra, starts, k));
+      bench.add(race(few + CACHED, ours, DIJKSTRA, dijkstra, starts, 10));
+    }
+    bench.add(firstQuery(few + ", index build included", file, csv, dijkstra, starts.get(0)));
+  }
+
+  /** pgRouting reads the edges in every call, so its fair match is our query that does too. */
+  private ReportRow firstQuery(
+      String work, Path file, Path csv, RankedNodes.Search dijkstra, int start) throws Exception {
+    RankedNodes expected = dijkstra.nearest(start, 10);
+    Rounds rounds = bench.size.rounds(8, 11);
+    Timings ours =
+        rounds.repeat(
+            clock -> {
+              try (VicinityClient db = new VicinityClient(file)) {
+                agree(expected, db.timeBuilding(clock, () -> db.knn("roads").nearest(start, 10)));
+              }
+            });
+    if (!Postgres.isAvailable()) {
+      return ReportRow.notRun(work, ours, "pgRouting");
+    }
+    try (Postgres postgres = new Postgres(bench)) {
+      RankedNodes.Search pgRouting = postgres.knn(csv, dijkstra);
+      Timings theirs =
+          rounds.time(() -> pgRouting.nearest(start, 10), actual -> agree(expected, actual));
+      return ReportRow.times(work, ours, "pgRouting", theirs);
     }
   }
 
-  private static String operatorWork(String graph) {
-    return "KNN_CT, " + graph + ", k = 1%, operator";
+  private ReportRow race(
+      String work,
+      RankedNodes.Search ours,
+      String peer,
+      RankedNodes.Search theirs,
+      List<Integer> starts,
+      int k)
+      throws Exception {
+    // So that each race times other starts than the last.
+    Collections.rotate(starts, starts.size() / 4);
+    Race race =
+        Race.run(
+            bench.size,
+            starts,
+            bench.size.pick(20, 100),
+            start -> ours.nearest(start, k),
+            start -> theirs.nearest(start, k),
+            KnnBenchmark::agree);
+    return ReportRow.times(work, race.ours(), peer, race.theirs());
   }
 
-  private void add(String work, String peer, KnnRace.Result result, double target) {
-    bench.add(ReportRow.faster(work, result.ours(), peer, result.theirs(), target));
+  private static void agree(RankedNodes expected, RankedNodes actual) {
+    Agreement.same("the nearest nodes", expected.digest(), actual.digest());
   }
 }

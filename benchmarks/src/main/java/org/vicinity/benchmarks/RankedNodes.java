@@ -6,9 +6,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
-import org.vicinity.udf.graph.CoreTreeIndex;
-import org.vicinity.udf.graph.KnnQuery;
-import org.vicinity.udf.graph.NearestNodes;
 
 /** Nodes by rising distance: a view of whatever a search returned. */
 record RankedNodes(int size, IntToLongFunction node, IntToDoubleFunction distance) {
@@ -22,14 +19,6 @@ record RankedNodes(int size, IntToLongFunction node, IntToDoubleFunction distanc
    * the nodes nearer than that are hashed.
    */
   record Digest(int size, double lastDistance, long nearerNodes) {}
-
-  static Search by(CoreTreeIndex index) {
-    return (start, k) -> {
-      KnnQuery query = new KnnQuery(start, k, Double.POSITIVE_INFINITY, false, true, null);
-      NearestNodes nodes = index.nearest(query, Bench.BUDGET);
-      return new RankedNodes(nodes.size(), nodes::node, nodes::distance);
-    };
-  }
 
   /** Runs a query whose columns are a node and its distance. */
   static RankedNodes read(PreparedStatement query, int k, Object... parameters)

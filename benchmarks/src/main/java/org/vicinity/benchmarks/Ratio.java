@@ -1,10 +1,10 @@
 package org.vicinity.benchmarks;
 
-/** A ratio, with the least and the most that any pairing of rounds gives. */
+/** Our figure over the peer's, with the least and the most that any pairing of rounds gives. */
 record Ratio(double value, double low, double high) {
   @Override
   public String toString() {
-    String spread = " (" + Figures.number(low) + " to " + Figures.number(high) + ")";
-    return Figures.number(value) + (low == high ? "" : spread);
+    String spread = " (" + Figures.ratio(low) + " to " + Figures.ratio(high) + ")";
+    return Figures.ratio(value) + (low == high ? "" : spread);
   }
 }

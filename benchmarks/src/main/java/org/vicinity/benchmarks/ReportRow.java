@@ -1,12 +1,15 @@
 package org.vicinity.benchmarks;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A line of the table of targets.
+ * One comparison.
  *
  * @param ratio null if the peer was not available
+ * @param target the most that the ratio should be, if there is such an aim
+ * @param headline whether the README shows it too
  */
 record ReportRow(
     String work,
@@ -14,65 +17,54 @@ record ReportRow(
     String peer,
     String theirs,
     @Nullable Ratio ratio,
-    Goal goal,
-    double target) {
+    @Nullable Double target,
+    boolean headline) {
   static final List<String> HEADER =
-      List.of(
-          "Work", "Vicinity", "Compared with", "Its figure", "Ratio (spread)", "Target", "Result");
+      List.of("Work", "Vicinity", "Peer", "Its figure", "Ratio (spread)", "Target");
+  static final List<String> HEADLINE_HEADER =
+      List.of("Statement", "Vicinity", "Peer", "Its time", "Ratio");
 
-  /** What the ratio is, and so which side of the target is the good one. */
-  enum Goal {
-    /** Their time over ours. */
-    FASTER("%s× faster"),
-    /** Our time over theirs. */
-    WITHIN("at most %s× as long"),
-    /** Our bytes over the number of items. */
-    SMALLER("at most %s bytes each");
-
-    private final String phrase;
-
-    Goal(String phrase) {
-      this.phrase = phrase;
-    }
-  }
-
-  static ReportRow faster(String work, Timings ours, String peer, Timings theirs, double target) {
+  static ReportRow times(String work, Timings ours, String peer, Timings theirs) {
     return new ReportRow(
-        work, ours.toString(), peer, theirs.toString(), theirs.over(ours), Goal.FASTER, target);
+        work, ours.toString(), peer, theirs.toString(), ours.over(theirs), null, false);
   }
 
-  static ReportRow within(String work, Timings ours, String peer, Timings theirs, double target) {
-    return new ReportRow(
-        work, ours.toString(), peer, theirs.toString(), ours.over(theirs), Goal.WITHIN, target);
-  }
-
-  static ReportRow smaller(String work, long bytes, String items, int count, double target) {
-    double each = (double) bytes / count;
+  static ReportRow sizes(String work, long ours, String peer, long theirs) {
+    double ratio = (double) ours / theirs;
     return new ReportRow(
         work,
-        Figures.megabytes(bytes),
-        items,
-        Figures.count(count),
-        new Ratio(each, each, each),
-        Goal.SMALLER,
-        target);
+        Figures.megabytes(ours),
+        peer,
+        Figures.megabytes(theirs),
+        new Ratio(ratio, ratio, ratio),
+        null,
+        false);
   }
 
-  static ReportRow notRun(String work, String peer, double target) {
-    return new ReportRow(work, "", peer, "", null, Goal.FASTER, target);
+  static ReportRow notRun(String work, Timings ours, String peer) {
+    return new ReportRow(work, ours.toString(), peer, "not run", null, null, false);
   }
 
-  boolean met() {
-    return ratio != null
-        && (goal == Goal.FASTER ? ratio.value() >= target : ratio.value() <= target);
+  ReportRow atMost(double target) {
+    return new ReportRow(work, ours, peer, theirs, ratio, target, headline);
+  }
+
+  ReportRow inReadme() {
+    return new ReportRow(work, ours, peer, theirs, ratio, target, true);
   }
 
   List<String> cells() {
-    String wanted = goal.phrase.formatted(Figures.number(target));
-    if (ratio == null) {
-      return List.of(work, ours, peer, theirs, "", wanted, "not run");
+    return List.of(work, ours, peer, theirs, Objects.toString(ratio, ""), verdict());
+  }
+
+  List<String> headlineCells() {
+    return List.of(work, ours, peer, theirs, ratio == null ? "" : Figures.ratio(ratio.value()));
+  }
+
+  private String verdict() {
+    if (target == null || ratio == null) {
+      return "";
     }
-    return List.of(
-        work, ours, peer, theirs, ratio.toString(), wanted, met() ? "met" : "**missed**");
+    return Figures.ratio(target) + (ratio.value() <= target ? ", met" : ", **missed**");
   }
 }

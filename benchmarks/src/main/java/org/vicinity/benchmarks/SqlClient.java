@@ -1,11 +1,14 @@
 package org.vicinity.benchmarks;
 
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,6 +23,10 @@ class SqlClient implements AutoCloseable {
 
   SqlClient(String url) throws SQLException {
     this.connection = DriverManager.getConnection(url);
+  }
+
+  static String literal(Path file) {
+    return "'" + file.toString().replace("'", "''") + "'";
   }
 
   static PreparedStatement bind(PreparedStatement statement, Object... parameters)
@@ -40,6 +47,26 @@ class SqlClient implements AutoCloseable {
     try (Statement statement = connection.createStatement()) {
       return drain(statement.executeQuery(sql), reader);
     }
+  }
+
+  /** Runs a query that has no NULLs, and reads every value in a form that all drivers share. */
+  final List<List<Object>> values(String sql) throws SQLException {
+    return rows(sql, SqlClient::valuesAt);
+  }
+
+  private static List<Object> valuesAt(ResultSet row) throws SQLException {
+    ResultSetMetaData columns = row.getMetaData();
+    List<Object> values = new ArrayList<>();
+    for (int i = 1; i <= columns.getColumnCount(); i++) {
+      values.add(
+          switch (columns.getColumnType(i)) {
+            case Types.DOUBLE, Types.DECIMAL -> row.getDouble(i);
+            case Types.TIMESTAMP -> row.getTimestamp(i).toLocalDateTime();
+            case Types.VARCHAR -> row.getString(i);
+            default -> row.getLong(i);
+          });
+    }
+    return values;
   }
 
   final String text(String sql) throws SQLException {

@@ -10,14 +10,14 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** Seeded generators: a social graph, and small stand-ins for the public data sets. */
+/** Small seeded stand-ins for the public data sets. */
 final class SyntheticData {
   private static final int STAND_IN_ROWS = 3000;
 
   private SyntheticData() {}
 
   /** Every node has an edge, and the other ends favour low ranks, so degrees follow a power law. */
-  static EdgeList socialGraph(int nodes, int edges) {
+  private static EdgeList socialGraph(int nodes, int edges) {
     SplittableRandom random = new SplittableRandom(nodes);
     // Ids are shuffled so that they say nothing about degree.
     int[] idOfRank = IntArrays.shuffle(IntStream.range(0, nodes).toArray(), new Random(nodes));
@@ -32,19 +32,17 @@ final class SyntheticData {
 
   /** Writes files with the names and columns that the benchmarks read. */
   static void writeStandIns(Datasets data) throws IOException {
-    for (String name :
-        List.of(Datasets.GEONAMES, Datasets.CHICAGO, Datasets.LONDON, Datasets.UBER)) {
+    for (String name : List.of(Datasets.GEONAMES, Datasets.CHICAGO, Datasets.UBER)) {
       writeCity(data.file(name), new SplittableRandom(name.hashCode()));
     }
     socialGraph(2000, 8000).write(data.file(Datasets.FACEBOOK));
     streets(45).write(data.file(Datasets.NEW_YORK));
-    streets(50).write(data.file(Datasets.FLORIDA));
   }
 
   /** Coordinates are rounded, as geocoded ones are, so some points coincide. */
   private static void writeCity(Path file, SplittableRandom random) throws IOException {
     List<String> header =
-        List.of("id", "longitude", "latitude", "x_ft", "y_ft", "type", "primary_type");
+        List.of("id", "longitude", "latitude", "x_ft", "y_ft", "pickup_time", "primary_type");
     Csv.write(
         file,
         header,
@@ -52,15 +50,14 @@ final class SyntheticData {
         row -> {
           long east = Math.round(random.nextGaussian(0, 100));
           long north = Math.round(random.nextGaussian(0, 100));
-          String kind = "kind " + skewed(random, 8);
           return List.of(
               row + 1,
-              BigDecimal.valueOf(-877_000 + 3 * east, 4),
-              BigDecimal.valueOf(418_000 + 3 * north, 4),
+              BigDecimal.valueOf(-740_000 + 3 * east, 4),
+              BigDecimal.valueOf(407_500 + 3 * north, 4),
               82 * east,
               110 * north,
-              kind,
-              kind);
+              "2014-04-01 %02d:%02d:00".formatted(row * 24 / STAND_IN_ROWS, row % 60),
+              "kind " + skewed(random, 8));
         });
   }
 

@@ -4,16 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 
 /** The seconds that one piece of work took, a sample for each round. */
 final class Timings {
   private final List<Double> sorted = new ArrayList<>();
-  private int warmUpsLeft;
-
-  Timings(int warmUps) {
-    this.warmUpsLeft = warmUps;
-  }
 
   static double secondsSince(long nanoTime) {
     return (System.nanoTime() - nanoTime) / 1e9;
@@ -27,23 +21,7 @@ final class Timings {
     return answer;
   }
 
-  /** Takes one sample, the mean of several calls. Each answer is checked off the clock. */
-  <T> void timeMean(int calls, Callable<T> work, Consumer<T> check) throws Exception {
-    double seconds = 0;
-    for (int call = 0; call < calls; call++) {
-      long start = System.nanoTime();
-      T answer = work.call();
-      seconds += secondsSince(start);
-      check.accept(answer);
-    }
-    add(seconds / calls);
-  }
-
   void add(double seconds) {
-    if (warmUpsLeft > 0) {
-      warmUpsLeft--;
-      return;
-    }
     sorted.add(seconds);
     Collections.sort(sorted);
   }

@@ -3,105 +3,120 @@ package org.vicinity.benchmarks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.function.Consumer;
-import org.vicinity.udf.triangles.TriangleIndex;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
-/** The top triangles of a million points, against DuckDB and PostGIS. */
+/** The top triangles of a million points, against DuckDB at its best radius, and PostGIS. */
 final class TriangleBenchmark {
-  static final int K = 100;
-  static final double RADIUS = 0.01;
-
+  private static final int K = 100;
+  private static final double[] SWEEP = {1, 1.5, 2, 4, 8};
+  private static final double WIDEST_LATER = 4;
   private static final String QUERY =
-      "SELECT id1, id2, id3, perimeter FROM TOP_K_TRIANGLES(%s, ?, ?)";
+      "SELECT id1, id2, id3, perimeter FROM TOP_K_TRIANGLES(TABLE points, %s)";
+  private static final String WORK = "Top 100 triangles of a million points, index build included";
 
   private final Bench bench;
-  private final PointArrays places;
-  private final String work;
-  private double radius = RADIUS;
+  private final Path csv;
+  private final Path file;
+  private final List<Triple> answer;
 
-  TriangleBenchmark(Bench bench) throws IOException {
+  /** No side is over half the perimeter, so this radius is sure to hold the answer. */
+  private final double neededRadius;
+
+  private record Question(int k, double radius) {}
+
+  TriangleBenchmark(Bench bench) throws IOException, SQLException {
     this.bench = bench;
-    this.places = bench.data.noisyTowns(bench.size.pick(1500, 1_000_000));
-    this.work = "Triangles, " + Figures.count(places.points().size()) + " points: ";
+    this.csv =
+        bench.data.writeNoisyTowns(
+            bench.size.pick(1500, 1_000_000), bench.scratch.resolve("points.csv"));
+    this.file = VicinityClient.create(bench.scratch.resolve("points"), "points", csv);
+    try (VicinityClient db = new VicinityClient(file)) {
+      this.answer = db.rows(QUERY.formatted(K), Triple::at);
+    }
+    this.neededRadius = answer.get(K - 1).perimeter() / 2;
   }
 
   void run() throws Exception {
-    try (DuckDb duckDb = new DuckDb(bench, places)) {
-      List<Triple> expected = duckDb.triangles(K, RADIUS);
-      Consumer<List<Triple>> check =
-          actual -> Agreement.sameTriangles("triangles, against DuckDB", expected, actual);
-      Timings duck = bench.rounds(1, 7).time(() -> duckDb.triangles(K, newRadius()), check);
-      Timings arrays =
-          bench.rounds(8, 11).time(() -> places.triangles(K, newRadius(), false), check);
-      bench.add(ReportRow.faster(work + "index and answer from arrays", arrays, "DuckDB", duck, 5));
-      sweep(duckDb.triangles(1000, RADIUS));
-      throughJdbc(duck, check);
+    try (DuckDb duckDb = new DuckDb(bench, bench.scratch.resolve("points.duckdb"))) {
+      duckDb.load("points", csv);
+      Timings first = bench.size.rounds(8, 11).repeat(this::openAndAsk);
+      bench.add(
+          ReportRow.times(WORK, first, "DuckDB at its best radius", sweep(duckDb))
+              .atMost(1)
+              .inReadme());
+      bench.add(
+          Postgres.isAvailable()
+              ? ReportRow.times(WORK, first, "PostGIS", postGis()).inReadme()
+              : ReportRow.notRun(WORK, first, "PostGIS"));
+      laterQueries(duckDb);
     }
   }
 
-  private void throughJdbc(Timings duck, Consumer<List<Triple>> check) throws Exception {
-    Path csv = places.write(bench.scratch.resolve("points.csv"));
-    Rounds rounds = bench.rounds(2, 5);
-    Timings first = rounds.timings();
-    Timings later;
-    try (VicinityClient db = VicinityClient.inMemory()) {
-      db.load("points", csv);
-      for (int round = 0; round < rounds.total(); round++) {
-        PreparedStatement query = db.prepare(QUERY.formatted(db.unseen("points")));
-        check.accept(db.timeFirst(first, query, q -> Triple.read(q, K, newRadius())));
-      }
-      PreparedStatement query = db.prepare(QUERY.formatted("TABLE points"));
-      later = timeLater(() -> Triple.read(query, K, newRadius()), check);
+  private void openAndAsk(Timings timings) throws Exception {
+    try (VicinityClient db = new VicinityClient(file)) {
+      check(db.timeBuilding(timings, () -> db.rows(QUERY.formatted(K), Triple::at)));
     }
-    String firstQuery = work + "first query, JDBC";
-    bench.add(ReportRow.within(firstQuery, first, "DuckDB", duck, 2));
-    int target = 20;
-    bench.add(
-        Postgres.isAvailable()
-            ? ReportRow.faster(firstQuery, first, "PostGIS", postGis(csv, check), target)
-            : ReportRow.notRun(firstQuery, "PostGIS", target));
-    bench.add(ReportRow.faster(work + "later queries, JDBC", later, "DuckDB", duck, 500));
   }
 
-  private Timings postGis(Path csv, Consumer<List<Triple>> check) throws Exception {
+  /** Returns DuckDB's times at the radius that suits it best. */
+  private Timings sweep(DuckDb duckDb) throws Exception {
+    TextTable table = bench.table("radii", "Times the radius needed", "Radius", "DuckDB");
+    List<Timings> all = new ArrayList<>();
+    for (double factor : SWEEP) {
+      double radius = factor * neededRadius;
+      Timings timings =
+          bench.size.rounds(2, 9).time(() -> duckDb.triangles(K, radius), this::check);
+      table.add(Figures.number(factor), Figures.number(radius), timings);
+      all.add(timings);
+    }
+    return Collections.min(all, Comparator.comparingDouble(Timings::median));
+  }
+
+  private Timings postGis() throws Exception {
     try (Postgres postgres = new Postgres(bench)) {
       postgres.loadPoints(csv);
-      return bench.rounds(0, 2).time(() -> postgres.triangles(K, newRadius()), check);
+      return bench.size.rounds(0, 3).time(() -> postgres.triangles(K, neededRadius), this::check);
     }
   }
 
-  private void sweep(List<Triple> expected) throws Exception {
-    TextTable table =
-        bench.table(
-            work + "by k, the operator alone", "k", "Index and first answer", "Later answers");
-    TriangleIndex index = TriangleIndex.build(places.points(), false, Bench.BUDGET);
-    for (int k : new int[] {10, 100, 1000}) {
-      Consumer<List<Triple>> check =
-          actual -> Agreement.sameTriangles("the top " + k, expected.subList(0, k), actual);
-      table.add(
-          Figures.count(k),
-          bench.rounds(0, 5).time(() -> places.triangles(k, newRadius(), false), check),
-          timeLater(() -> Triple.of(index.topK(k, newRadius(), Bench.BUDGET)), check));
+  private void laterQueries(DuckDb duckDb) throws Exception {
+    SplittableRandom random = new SplittableRandom(1);
+    List<Question> questions =
+        Stream.generate(
+                () ->
+                    new Question(
+                        (int) Math.pow(10, random.nextDouble(1, 3)),
+                        neededRadius * Math.pow(WIDEST_LATER, random.nextDouble())))
+            .limit(2000)
+            .toList();
+    PreparedStatement theirs = duckDb.keepPairs(WIDEST_LATER * neededRadius);
+    try (VicinityClient db = new VicinityClient(file)) {
+      PreparedStatement ours = db.prepare(QUERY.formatted("?, ?"));
+      Race race =
+          Race.run(
+              bench.size,
+              questions,
+              bench.size.pick(10, 50),
+              asked -> Triple.read(ours, asked.k(), asked.radius()),
+              asked -> Triple.read(theirs, asked.k(), asked.radius()),
+              (expected, actual) -> Agreement.sameTriangles("later triangles", expected, actual));
+      bench.add(
+          ReportRow.times(
+                  "Triangles for another `k` and radius, index build left out",
+                  race.ours(),
+                  "DuckDB, keeping its pairs",
+                  race.theirs())
+              .inReadme());
     }
   }
 
-  private Timings timeLater(Callable<List<Triple>> query, Consumer<List<Triple>> check)
-      throws Exception {
-    check.accept(query.call());
-    bench.warmUp(query);
-    Rounds rounds = bench.rounds(1, 7);
-    Timings timings = rounds.timings();
-    for (int round = 0; round < rounds.total(); round++) {
-      timings.timeMean(bench.size.pick(2, 100), query, check);
-    }
-    return timings;
-  }
-
-  /** A radius that was never asked before, too near the last to change the answer. */
-  private double newRadius() {
-    radius = Math.nextDown(radius);
-    return radius;
+  private void check(List<Triple> actual) {
+    Agreement.sameTriangles("the top triangles", answer, actual);
   }
 }

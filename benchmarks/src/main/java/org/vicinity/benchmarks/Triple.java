@@ -4,16 +4,9 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
-import org.vicinity.udf.triangles.Triangle;
 
 /** A triangle as every system can report it. */
 record Triple(long id1, long id2, long id3, double perimeter) {
-  static List<Triple> of(List<Triangle> triangles) {
-    return triangles.stream()
-        .map(t -> new Triple(t.id1(), t.id2(), t.id3(), t.perimeter()))
-        .toList();
-  }
-
   static List<Triple> read(PreparedStatement query, Object... parameters) throws SQLException {
     return SqlClient.rows(query, Triple::at, parameters);
   }

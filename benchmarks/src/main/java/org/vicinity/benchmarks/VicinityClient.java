@@ -3,48 +3,42 @@ package org.vicinity.benchmarks;
 import java.nio.file.Path;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
 
-/** Our own database, through its JDBC driver. */
-final class VicinityClient extends SqlClient {
+/** Our own database, on disk, through its JDBC driver. */
+final class VicinityClient extends Database {
   private int filters;
 
-  /** Runs a prepared query and reads all its rows. */
-  interface Reading<T> {
-    T read(PreparedStatement query) throws SQLException;
+  VicinityClient(Path path) throws SQLException {
+    super("jdbc:vicinity:" + path, "READ_FILE");
   }
 
-  private VicinityClient(String url) throws SQLException {
-    super(url);
-  }
-
-  static VicinityClient inMemory() throws SQLException {
-    return new VicinityClient("jdbc:vicinity:mem:");
-  }
-
-  static VicinityClient onDisk(Path path) throws SQLException {
-    return new VicinityClient("jdbc:vicinity:" + path);
-  }
-
-  void load(String table, Path csv) throws SQLException {
-    execute(
-        "CREATE TABLE %s AS SELECT * FROM READ_FILE('%s')"
-            .formatted(table, csv.toString().replace("'", "''")));
+  /** Makes a database that has one table, and closes it. */
+  static Path create(Path path, String table, Path csv) throws SQLException {
+    try (VicinityClient db = new VicinityClient(path)) {
+      db.load(table, csv);
+    }
+    return path;
   }
 
   /**
    * All rows of a table whose ids are positive, behind a filter that no query has used. No cached
-   * index serves it, and no rows need loading again.
+   * plan or index serves it.
    */
   String unseen(String table) {
     return "(SELECT * FROM %s WHERE id > -%d)".formatted(table, ++filters);
   }
 
-  /** Times a query that must scan its input and build an index, and checks that it did. */
-  <T> T timeFirst(Timings timings, PreparedStatement query, Reading<T> reading) throws Exception {
-    List<String> before = indexes();
-    T answer = timings.time(() -> reading.read(query));
-    Agreement.require(!before.containsAll(indexes()), "A first query built no index");
+  /** Times a query, and checks that it built an index and used none that was there before. */
+  <T> T timeBuilding(Timings timings, Callable<T> query) throws Exception {
+    Map<String, String> before = indexUses();
+    T answer = timings.time(query);
+    Map<String, String> after = indexUses();
+    Agreement.require(after.keySet().retainAll(before.keySet()), "A first query built no index");
+    Agreement.require(
+        before.entrySet().containsAll(after.entrySet()), "A first query used a cached index");
     return answer;
   }
 
@@ -55,9 +49,10 @@ final class VicinityClient extends SqlClient {
     return (start, k) -> RankedNodes.read(query, k, start, k);
   }
 
-  private List<String> indexes() throws SQLException {
-    return rows(
-        "SELECT kind, source, builds FROM SYS.INDEXES",
-        row -> row.getString(1) + row.getString(2) + row.getLong(3));
+  private Map<String, String> indexUses() throws SQLException {
+    Map<String, String> uses = new HashMap<>();
+    values("SELECT kind, source, builds, updates, hits FROM SYS.INDEXES")
+        .forEach(row -> uses.put(row.subList(0, 2).toString(), row.toString()));
+    return uses;
   }
 }

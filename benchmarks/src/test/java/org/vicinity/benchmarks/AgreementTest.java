@@ -32,7 +32,27 @@ class AgreementTest {
   }
 
   @Test
+  void rowsMayDifferOnlyInTheRoundingOfDoubles() {
+    long large = 1L << 40;
+    List<List<Object>> expected = List.of(List.of(large, 2.0));
+    assertThatNoException()
+        .isThrownBy(
+            () -> Agreement.sameRows("", expected, List.of(List.of(large, Math.nextUp(2.0)))));
+    for (List<List<Object>> wrong :
+        List.<List<List<Object>>>of(
+            List.of(List.of(large + 1, 2.0)),
+            List.of(List.of(large, 2.000001)),
+            List.of(List.of(large, Double.NaN)),
+            List.of(List.of(large)),
+            List.of())) {
+      assertThatIllegalStateException().isThrownBy(() -> Agreement.sameRows("", expected, wrong));
+    }
+  }
+
+  @Test
   void refusesToCompareNothing() {
+    assertThatIllegalStateException()
+        .isThrownBy(() -> Agreement.sameRows("", List.of(), List.of()));
     assertThatIllegalStateException()
         .isThrownBy(() -> Agreement.sameTriangles("", List.of(), List.of()));
     assertThatIllegalStateException()
