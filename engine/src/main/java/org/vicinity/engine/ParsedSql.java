@@ -16,7 +16,7 @@ import org.vicinity.udf.VicinityException;
 
 /** A statement's text, with the plan that it had for the catalog that it last met. */
 final class ParsedSql {
-  private record Planned(Catalog catalog, Command command) {}
+  private record Planned(Catalog catalog, Command command, List<String> warnings) {}
 
   private final String sql;
   private final int parameterCount;
@@ -60,12 +60,16 @@ final class ParsedSql {
   Optional<Command> command(Environment environment) {
     Planned known = planned;
     if (known != null && known.catalog.equals(environment.catalog())) {
+      known.warnings.forEach(environment.control()::warn);
       return Optional.of(known.command);
     }
     Planner planner = new Planner(environment);
     try {
-      Command command = Commands.plan(takeStatement(), planner, environment.catalog());
-      planned = planner.isReusable() ? new Planned(environment.catalog(), command) : null;
+      Command command = plan(planner, environment);
+      planned =
+          planner.isReusable()
+              ? new Planned(environment.catalog(), command, planner.warnings())
+              : null;
       return Optional.of(command);
     } catch (ValuesNeededException e) {
       return Optional.empty();
@@ -101,13 +105,15 @@ final class ParsedSql {
             command -> command.parameters().bind(values).map(bound -> new Bound(command, bound)))
         .orElseGet(
             () -> {
-              Command command =
-                  Commands.plan(
-                      takeStatement(),
-                      new Planner(environment.withInlined(values)),
-                      environment.catalog());
+              Command command = plan(new Planner(environment.withInlined(values)), environment);
               return new Bound(command, command.parameters().bind(values).orElseThrow());
             });
+  }
+
+  private Command plan(Planner planner, Environment environment) {
+    Command command = Commands.plan(takeStatement(), planner, environment.catalog());
+    planner.warnings().forEach(environment.control()::warn);
+    return command;
   }
 
   private Statement takeStatement() {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlBasicCall;
@@ -60,14 +61,25 @@ public final class Validator extends SqlValidatorImpl {
   private final Control control;
   private final Set<String> storedNamesUsed = new TreeSet<>();
   private final RepetitionLimit<SqlNode> repetitions = RepetitionLimit.forSyntax();
+  private final Consumer<String> warnings;
   private boolean sawRecursion;
 
   public Validator(
-      CalciteCatalogReader reader, Catalog catalog, FileAccess files, Control control) {
+      CalciteCatalogReader reader,
+      Catalog catalog,
+      FileAccess files,
+      Control control,
+      Consumer<String> warnings) {
     super(Operators.INSTANCE, reader, reader.getTypeFactory(), CONFIG);
     this.catalog = catalog;
     this.files = files;
     this.control = control;
+    this.warnings = warnings;
+  }
+
+  /** Gives a warning that follows from the text alone. Every run of the plan repeats it. */
+  public void warn(String message) {
+    warnings.accept(message);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.vicinity.engine.plan;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,6 +33,7 @@ public final class Planner {
   private final RelOptCluster cluster;
   private final Optimizer optimizer;
   private final Map<Integer, Column> parameters = new HashMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
   private boolean reusable;
 
   /** A query that has passed validation, and can be converted once. */
@@ -84,6 +86,11 @@ public final class Planner {
     return reusable;
   }
 
+  /** What is doubtful in the text of what has been planned. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
   /** A view's columns, and the names of the tables and views that its own text refers to. */
   public record ViewShape(List<Column> columns, Set<String> uses) {}
 
@@ -108,7 +115,8 @@ public final class Planner {
   }
 
   private Validator newValidator() {
-    return new Validator(reader, environment.catalog(), environment.files(), environment.control());
+    return new Validator(
+        reader, environment.catalog(), environment.files(), environment.control(), warnings::add);
   }
 
   /** Sorts are ordinary nodes here, so the plan itself gives the order and nothing else need. */
