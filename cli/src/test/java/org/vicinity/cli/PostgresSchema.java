@@ -17,22 +17,22 @@ import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** A test class's own schema in PostgreSQL. */
-final class PostgresSchema implements BeforeAllCallback, AfterAllCallback {
+public final class PostgresSchema implements BeforeAllCallback, AfterAllCallback {
   @Retention(RetentionPolicy.RUNTIME)
   @EnabledIfEnvironmentVariable(
       named = "VICINITY_POSTGRES_URL",
       matches = ".+",
       disabledReason = "needs PostgreSQL; run it under .ci/postgres")
-  @interface Required {}
+  public @interface Required {}
 
   private final String name;
   private Connection owner;
 
-  PostgresSchema(String name) {
+  public PostgresSchema(String name) {
     this.name = name;
   }
 
-  String url() {
+  public String url() {
     return System.getenv("VICINITY_POSTGRES_URL") + "&currentSchema=" + name + ",public";
   }
 
