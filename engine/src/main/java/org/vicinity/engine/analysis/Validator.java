@@ -62,6 +62,7 @@ public final class Validator extends SqlValidatorImpl {
   private final Set<String> storedNamesUsed = new TreeSet<>();
   private final RepetitionLimit<SqlNode> repetitions = RepetitionLimit.forSyntax();
   private final Consumer<String> warnings;
+  private final DistinctOn distinctOn = new DistinctOn();
   private boolean sawRecursion;
 
   public Validator(
@@ -118,7 +119,8 @@ public final class Validator extends SqlValidatorImpl {
     }
     SqlNode rewritten =
         super.performUnconditionalRewrites(
-            node instanceof SqlCall call ? Spellings.translate(call) : node, underFrom);
+            node instanceof SqlCall call ? Spellings.translate(distinctOn.moveKeys(call)) : node,
+            underFrom);
     return rewritten == null ? null : repetitions.check(rewritten);
   }
 
@@ -206,6 +208,11 @@ public final class Validator extends SqlValidatorImpl {
   /** The tables and views of the default schema that the validated text names. */
   public Set<String> storedNamesUsed() {
     return storedNamesUsed;
+  }
+
+  /** How many of a query's last ORDER BY items are the keys of its DISTINCT ON. */
+  public int distinctKeyCount(SqlSelect select) {
+    return distinctOn.keyCount(select);
   }
 
   /** Whether the validated text has WITH RECURSIVE in it. */

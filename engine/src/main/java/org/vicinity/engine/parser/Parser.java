@@ -14,6 +14,9 @@ import org.vicinity.udf.VicinityException;
 
 /** Parses one piece of SQL text. */
 public final class Parser {
+  /** The name of the call that stands for DISTINCT ON, as a SELECT's first column. */
+  public static final String DISTINCT_ON = "DISTINCT ON";
+
   private static final int MAX_IDENTIFIER_LENGTH = 4096;
   private static final int MAX_QUOTED_LENGTH = 40;
 

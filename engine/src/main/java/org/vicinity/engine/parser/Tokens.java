@@ -1,6 +1,8 @@
 package org.vicinity.engine.parser;
 
 import java.io.StringReader;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.type.Decimals;
@@ -11,8 +13,9 @@ import org.vicinity.engine.parser.generated.Token;
 /**
  * The lexer. It counts {@code ?} marks, and settles two things that the grammar has no room for: it
  * drops LATERAL before a bare call, since every call in FROM is lateral anyway, and it makes ROWS a
- * name (SYS.INDEXES has such a column) wherever it cannot be the keyword. It refuses a number that
- * the grammar would take too long to read.
+ * name (SYS.INDEXES has such a column) wherever it cannot be the keyword. It has DISTINCT ON read
+ * as a call that is the first selected column. It refuses a number that the grammar would take too
+ * long to read.
  */
 final class Tokens extends GrammarTokenManager {
   private static final Set<Integer> BEFORE_KEYWORD_ROWS =
@@ -25,6 +28,12 @@ final class Tokens extends GrammarTokenManager {
   private @Nullable Token peeked;
   private int previousKind;
   private int parameterCount;
+  private int depth;
+
+  /** The depths of the DISTINCT ON lists that are open, innermost first. */
+  private final Deque<Integer> distinctLists = new ArrayDeque<>();
+
+  private boolean owesComma;
 
   Tokens(String sql) {
     super(new Characters(sql), DQID);
@@ -36,10 +45,24 @@ final class Tokens extends GrammarTokenManager {
 
   @Override
   public Token getNextToken() {
+    if (owesComma) {
+      owesComma = false;
+      return commaBefore(peek());
+    }
     Token token = peek();
     peeked = null;
     if (token.kind == HOOK) {
       parameterCount++;
+    } else if (token.kind == LPAREN) {
+      depth++;
+    } else if (token.kind == RPAREN) {
+      depth--;
+      owesComma = distinctLists.remove(depth);
+    } else if (token.kind == DISTINCT && previousKind == SELECT && peek().kind == ON) {
+      peek().kind = IDENTIFIER;
+      peek().image = Parser.DISTINCT_ON;
+      distinctLists.push(depth);
+      return getNextToken();
     } else if (token.kind == LATERAL
         && (peek().kind == IDENTIFIER || peek().kind == QUOTED_IDENTIFIER)) {
       return getNextToken();
@@ -57,6 +80,18 @@ final class Tokens extends GrammarTokenManager {
     }
     previousKind = token.kind;
     return token;
+  }
+
+  /** Errors show the comma as the token that follows it, since the user wrote none. */
+  private static Token commaBefore(Token next) {
+    Token comma = new Token();
+    comma.kind = COMMA;
+    comma.image = next.image;
+    comma.beginLine = next.beginLine;
+    comma.endLine = next.beginLine;
+    comma.beginColumn = next.beginColumn;
+    comma.endColumn = next.beginColumn;
+    return comma;
   }
 
   private Token peek() {

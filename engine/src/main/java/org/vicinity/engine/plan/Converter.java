@@ -13,6 +13,9 @@ import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.plan.ViewExpanders;
 import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.rel.RelCollation;
+import org.apache.calcite.rel.RelCollations;
+import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Correlate;
 import org.apache.calcite.rel.core.CorrelationId;
@@ -34,6 +37,8 @@ import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql2rel.SqlRexConvertlet;
@@ -42,6 +47,7 @@ import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.apache.calcite.tools.RelBuilder;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.Util;
+import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.function.BoundFunction;
 import org.vicinity.adapter.function.Parameter;
 import org.vicinity.adapter.rel.FunctionScan;
@@ -111,6 +117,59 @@ final class Converter extends SqlToRelConverter {
     RexDynamicParam converted = super.convertDynamicParam(parameter);
     parameterTypes.put(converted.getIndex(), converted.getType());
     return converted;
+  }
+
+  /** DISTINCT ON needs the order in a sub-query too, where Calcite drops it. */
+  @Override
+  protected void gatherOrderExprs(
+      Blackboard blackboard,
+      SqlSelect select,
+      @Nullable SqlNodeList items,
+      List<SqlNode> unselected,
+      List<RelFieldCollation> order) {
+    if (ourValidator.distinctKeyCount(select) == 0) {
+      super.gatherOrderExprs(blackboard, select, items, unselected, order);
+    } else {
+      order.addAll(orderOf(select, unselected));
+    }
+  }
+
+  private List<RelFieldCollation> orderOf(SqlSelect select, List<SqlNode> unselected) {
+    return requireNonNull(select.getOrderList()).stream()
+        .map(
+            item ->
+                convertOrderItem(
+                    select,
+                    item,
+                    unselected,
+                    RelFieldCollation.Direction.ASCENDING,
+                    RelFieldCollation.NullDirection.UNSPECIFIED))
+        .toList();
+  }
+
+  @Override
+  protected void convertOrder(
+      SqlSelect select,
+      Blackboard blackboard,
+      RelCollation order,
+      List<SqlNode> unselected,
+      @Nullable SqlNode offset,
+      @Nullable SqlNode fetch) {
+    int keyCount = ourValidator.distinctKeyCount(select);
+    if (keyCount == 0) {
+      super.convertOrder(select, blackboard, order, unselected, offset, fetch);
+      return;
+    }
+    List<Integer> keys = RelCollations.ordinals(Util.last(orderOf(select, unselected), keyCount));
+    RelNode firsts = FirstOfEach.of(builder, blackboard.root(), keys, order.getFieldCollations());
+    blackboard.setRoot(firsts, false);
+    super.convertOrder(select, blackboard, order, unselected, offset, fetch);
+    boolean dropsOrder = blackboard.root().equals(firsts);
+    if (dropsOrder) {
+      blackboard.setRoot(
+          builder.push(firsts).project(Util.skipLast(builder.fields(), unselected.size())).build(),
+          false);
+    }
   }
 
   /** Calcite leaves the rows that such a sub-query uses undefined, and fails later in many ways. */
