@@ -15,6 +15,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.type.Conversion;
+import org.vicinity.adapter.type.SpatialType;
 import org.vicinity.adapter.type.Values;
 import org.vicinity.engine.parser.Parser;
 import org.vicinity.storage.Column;
@@ -91,6 +92,7 @@ final class Assignments {
         SqlTypeName.CHAR_TYPES.contains(from.type()) && SqlTypeName.CHAR_TYPES.contains(to.type());
     boolean isLimited =
         to.type() == SqlTypeName.DECIMAL
+            || !SpatialType.of(to).equals(SpatialType.GEOMETRY)
             || (SqlTypeName.STRING_TYPES.contains(to.type()) && to.precision() >= 0);
     return (isText || from.type() == to.type()) && !isLimited;
   }

@@ -23,7 +23,7 @@ final class Failures {
   private static final int MAX_DETAIL_LENGTH = 300;
   private static final Pattern FUNCTION_CLASSES =
       Pattern.compile(
-          "org\\.apache\\.calcite\\.(runtime\\.(SpatialType|SqlFunctions)|avatica\\.util\\.DateTimeUtils)|"
+          "org\\.apache\\.calcite\\.(runtime\\.(SpatialType|SqlFunctions)|avatica\\.util\\.DateTimeUtils)|org\\.locationtech\\.jts|"
               + Pattern.quote(ScalarGuards.class.getName()));
 
   private Failures() {}

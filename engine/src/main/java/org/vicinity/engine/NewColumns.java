@@ -9,7 +9,9 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.vicinity.adapter.type.Columns;
+import org.vicinity.adapter.type.SpatialType;
 import org.vicinity.adapter.type.VicinityTypeFactory;
+import org.vicinity.engine.parser.SpatialTypeSpec;
 import org.vicinity.engine.parser.Statement;
 import org.vicinity.engine.plan.Planner;
 import org.vicinity.storage.Column;
@@ -26,7 +28,10 @@ final class NewColumns {
   static List<Column> declared(Statement.CreateTable create, Planner planner) {
     List<Column> columns = new ArrayList<>();
     for (Statement.ColumnDefinition definition : create.columns()) {
-      Column type = Columns.of(definition.name(), planner.typeOf(definition.type()));
+      Column type =
+          definition.type().getTypeNameSpec() instanceof SpatialTypeSpec spatial
+              ? spatial.type().column(definition.name(), true)
+              : Columns.of(definition.name(), planner.typeOf(definition.type()));
       boolean isBareDecimal =
           type.type() == SqlTypeName.DECIMAL
               && definition.type().getTypeNameSpec() instanceof SqlBasicTypeNameSpec spec
@@ -49,6 +54,10 @@ final class NewColumns {
     List<Column> columns = new ArrayList<>();
     for (Column column : renamed(query, names)) {
       SqlTypeName type = column.type() == SqlTypeName.NULL ? SqlTypeName.VARCHAR : storable(column);
+      if (type == SqlTypeName.GEOMETRY) {
+        columns.add(SpatialType.of(column).column(column.name(), true));
+        continue;
+      }
       boolean isDecimal = type == SqlTypeName.DECIMAL;
       columns.add(
           new Column(

@@ -1,6 +1,5 @@
 package org.vicinity.adapter.spatial;
 
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,12 +8,7 @@ import java.util.Set;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
-import org.apache.calcite.sql.parser.SqlParserPos;
-import org.apache.calcite.sql.type.ReturnTypes;
-import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 import org.vicinity.udf.geometry.Metric;
@@ -33,18 +27,11 @@ public final class PointDistances {
   private PointDistances() {}
 
   private static SqlOperator operator(String name) {
-    Method method =
+    return SpatialLibrary.operator(
         Arrays.stream(PointDistances.class.getMethods())
-            .filter(m -> m.getName().equals(name))
+            .filter(method -> method.getName().equals(name))
             .findAny()
-            .orElseThrow();
-    return new SqlUserDefinedFunction(
-        new SqlIdentifier(name, SqlParserPos.ZERO),
-        SqlKind.OTHER_FUNCTION,
-        ReturnTypes.DOUBLE_NULLABLE,
-        null,
-        null,
-        new ConvertingFunction(method));
+            .orElseThrow());
   }
 
   /** A call with the same value, on coordinates if it measures between two points made of them. */
@@ -93,7 +80,7 @@ public final class PointDistances {
     return Metric.SPHERE.distance(x1, y1, x2, y2);
   }
 
-  private static void requireOnSphere(double x, double y) {
+  static void requireOnSphere(double x, double y) {
     if (!Metric.SPHERE.accepts(x, y)) {
       throw new VicinityException(
           SqlState.BAD_DATA,

@@ -1,24 +1,19 @@
 package org.vicinity.adapter.spatial;
 
-import org.apache.calcite.linq4j.function.Strict;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
-import org.vicinity.adapter.type.Values;
-import org.vicinity.formats.wkt.WellKnownText;
-import org.vicinity.udf.SqlState;
-import org.vicinity.udf.VicinityException;
+import org.vicinity.adapter.type.SpatialType;
 import org.vicinity.udf.geometry.Metric;
 
 /**
  * SQL functions that take the place of Calcite's. They measure points with {@link Metric}, as the
  * indexes do, so a query gives the same rows whether or not it is rewritten.
  */
-@Strict
 public final class SpatialFunctions {
-  private static final GeometryFactory GEOMETRIES = new GeometryFactory();
+  static final GeometryFactory GEOMETRIES = new GeometryFactory();
 
   private SpatialFunctions() {}
 
@@ -38,22 +33,33 @@ public final class SpatialFunctions {
     return ST_Point(x, y, z);
   }
 
-  /** Calcite's changes its argument, which may belong to a table or a cached index. */
+  /** Calcite's goes by way of decimals and text. */
+  public static Geometry ST_MakeEnvelope(double xMin, double yMin, double xMax, double yMax) {
+    return GEOMETRIES.createPolygon(
+        new Coordinate[] {
+          new Coordinate(xMin, yMin),
+          new Coordinate(xMin, yMax),
+          new Coordinate(xMax, yMax),
+          new Coordinate(xMax, yMin),
+          new Coordinate(xMin, yMin)
+        });
+  }
+
+  public static Geometry ST_MakeEnvelope(
+      double xMin, double yMin, double xMax, double yMax, int srid) {
+    Geometry box = ST_MakeEnvelope(xMin, yMin, xMax, yMax);
+    box.setSRID(srid);
+    return box;
+  }
+
+  /** Calcite's changes its argument. */
   public static Geometry ST_SetSRID(Geometry geometry, int srid) {
-    Geometry copy = geometry.copy();
-    copy.setSRID(srid);
-    return copy;
+    return SpatialType.withSrid(geometry, srid);
   }
 
-  /** Unlike Calcite's, it reads an SRID in front, and its error shows the text. */
-  public static Geometry ST_GeomFromText(String text) {
-    return WellKnownText.read(text)
-        .orElseThrow(
-            () -> new VicinityException(SqlState.BAD_DATA, Values.show(text) + " is not WKT"));
-  }
-
-  public static Geometry ST_GeomFromText(String text, int srid) {
-    return ST_SetSRID(ST_GeomFromText(text), srid);
+  /** The operator {@code &&}. */
+  public static boolean ST_EnvelopesIntersect(Geometry a, Geometry b) {
+    return a.getEnvelopeInternal().intersects(b.getEnvelopeInternal());
   }
 
   /** NULL for an empty geometry, as in PostGIS; JTS would put it at distance 0 from everything. */
@@ -71,22 +77,13 @@ public final class SpatialFunctions {
     return actual != null && actual <= distance;
   }
 
-  /** Great-circle metres between two points given as longitude and latitude. */
+  /** Great-circle metres between two geometries in longitude and latitude. */
   public static @Nullable Double ST_DistanceSphere(Geometry a, Geometry b) {
     if (a.isEmpty() || b.isEmpty()) {
       return null;
     }
-    Point p = onSphere(a);
-    Point q = onSphere(b);
-    return PointDistances.sphere(p.getX(), p.getY(), q.getX(), q.getY());
-  }
-
-  private static Point onSphere(Geometry geometry) {
-    if (!(geometry instanceof Point point)) {
-      throw new VicinityException(
-          SqlState.BAD_DATA,
-          "ST_DistanceSphere takes points, but got a " + geometry.getGeometryType());
-    }
-    return point;
+    return a instanceof Point p && b instanceof Point q
+        ? PointDistances.sphere(p.getX(), p.getY(), q.getX(), q.getY())
+        : Sphere.distance(a, b);
   }
 }

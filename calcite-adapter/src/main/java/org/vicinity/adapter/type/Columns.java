@@ -18,6 +18,9 @@ public final class Columns {
   private Columns() {}
 
   public static RelDataType typeOf(Column column, RelDataTypeFactory types) {
+    if (SpatialType.of(column).geography()) {
+      return GeographyType.of(column.nullable());
+    }
     SqlTypeName name = column.type();
     RelDataType type;
     if (name.allowsScale() && column.precision() >= 0 && column.scale() >= 0) {
@@ -39,6 +42,9 @@ public final class Columns {
   }
 
   public static Column of(String name, RelDataType type) {
+    if (GeographyType.is(type)) {
+      return SpatialType.GEOGRAPHY.column(name, type.isNullable());
+    }
     return new Column(
         name, type.getSqlTypeName(), type.getPrecision(), type.getScale(), type.isNullable(), null);
   }
@@ -59,6 +65,11 @@ public final class Columns {
     return rowType.getFieldList().stream()
         .map(field -> of(field.getName(), field.getType()))
         .toList();
+  }
+
+  /** The name of a column's type, with nothing in brackets. */
+  public static String typeName(Column column) {
+    return SpatialType.of(column).geography() ? SpatialType.GEOGRAPHY.name() : column.type().name();
   }
 
   /** False where another adapter's table holds a {@code java.sql.Date} or the like as it is. */

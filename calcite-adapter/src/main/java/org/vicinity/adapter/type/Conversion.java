@@ -15,7 +15,6 @@ import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import org.vicinity.formats.wkt.WellKnownText;
 import org.vicinity.storage.Column;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
@@ -67,6 +66,8 @@ public final class Conversion {
     SqlTypeName type = column.type();
     if (type == SqlTypeName.DECIMAL) {
       return "DECIMAL(%d, %d)".formatted(column.precision(), column.scale());
+    } else if (type == SqlTypeName.GEOMETRY) {
+      return SpatialType.of(column).toString();
     }
     boolean hasLength = column.precision() >= 0 && SqlTypeName.STRING_TYPES.contains(type);
     return hasLength ? "%s(%d)".formatted(type, column.precision()) : type.name();
@@ -102,7 +103,7 @@ public final class Conversion {
         case TIMESTAMP, TIMESTAMP_WITH_LOCAL_TIME_ZONE ->
             toMoment(value).toInstant(ZoneOffset.UTC).toEpochMilli();
         case UUID -> value instanceof UUID ? value : UUID.fromString(trimmed(value));
-        case GEOMETRY -> toGeometry(value);
+        case GEOMETRY -> toGeometry(value, column);
         default -> value;
       };
     } catch (ArithmeticException e) {
@@ -221,9 +222,9 @@ public final class Conversion {
         : LocalTime.parse(trimmed(value));
   }
 
-  private static Object toGeometry(Object value) {
-    return value instanceof Geometry
-        ? value
-        : WellKnownText.read(trimmed(value)).map(Object.class::cast).orElse(Refusal.WRONG_KIND);
+  private static Object toGeometry(Object value, Column column) {
+    Optional<Geometry> geometry =
+        value instanceof Geometry given ? Optional.of(given) : Values.geometry(trimmed(value));
+    return geometry.<Object>map(SpatialType.of(column)::admit).orElse(Refusal.WRONG_KIND);
   }
 }

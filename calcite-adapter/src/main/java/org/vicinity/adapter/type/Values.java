@@ -8,6 +8,7 @@ import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import org.apache.calcite.sql.SqlCall;
@@ -19,6 +20,8 @@ import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKBReader;
 import org.vicinity.formats.wkt.WellKnownText;
 import org.vicinity.udf.Arguments;
 import org.vicinity.udf.table.Messages;
@@ -72,6 +75,20 @@ public final class Values {
       return Arrays.deepToString(fields);
     }
     return value.toString();
+  }
+
+  /**
+   * Reads a geometry as PostGIS does: from well-known text, or well-known binary in hexadecimal.
+   */
+  public static Optional<Geometry> geometry(String text) {
+    if (!text.startsWith("0")) {
+      return WellKnownText.read(text);
+    }
+    try {
+      return Optional.of(new WKBReader().read(HexFormat.of().parseHex(text)));
+    } catch (ParseException | IllegalArgumentException e) {
+      return Optional.empty();
+    }
   }
 
   /** An external value for a message: text is quoted, and anything long is cut short. */

@@ -9,6 +9,7 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeSystem;
 import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
 import org.apache.calcite.rel.type.StructKind;
+import org.apache.calcite.sql.type.SqlTypeMappingRule;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,17 @@ public class VicinityTypeFactory extends JavaTypeFactoryImpl {
               .formatted(Decimals.MAX_DIGITS, scale));
     }
     return super.createSqlType(name, precision, scale);
+  }
+
+  /** As in PostGIS, a geometry that is mixed with a geography becomes one. */
+  @Override
+  public @Nullable RelDataType leastRestrictive(List<RelDataType> types, SqlTypeMappingRule rule) {
+    RelDataType common = super.leastRestrictive(types, rule);
+    return common != null
+            && common.getSqlTypeName() == SqlTypeName.GEOMETRY
+            && types.stream().anyMatch(GeographyType::is)
+        ? GeographyType.of(common.isNullable())
+        : common;
   }
 
   @Override

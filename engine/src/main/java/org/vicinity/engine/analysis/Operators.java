@@ -4,7 +4,6 @@ import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlOperator;
@@ -17,7 +16,6 @@ import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.validate.SqlNameMatcher;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.adapter.spatial.SpatialFunctions;
 import org.vicinity.engine.scalar.ExposedFunctions;
 
 /**
@@ -31,8 +29,7 @@ final class Operators implements SqlOperatorTable {
   private final Supplier<SqlOperatorTable> postgres =
       Suppliers.memoize(
           () -> SqlLibraryOperatorTableFactory.INSTANCE.getOperatorTable(SqlLibrary.POSTGRESQL));
-  private final Supplier<SqlOperatorTable> ours =
-      Suppliers.memoize(() -> CalciteCatalogReader.operatorTable(SpatialFunctions.class.getName()));
+  private final Supplier<SqlOperatorTable> ours = Suppliers.memoize(SpatialOperators::table);
   private final Supplier<SqlOperatorTable> spatial =
       Suppliers.memoize(SqlOperatorTables::spatialInstance);
 

@@ -135,7 +135,7 @@ public final class Validator extends SqlValidatorImpl {
         getCatalogReader().nameMatcher());
     overloads.removeIf(
         overload ->
-            !(overload instanceof SqlUserDefinedFunction
+            !((overload instanceof SqlUserDefinedFunction || overload instanceof SpatialOperator)
                 && overload.getOperandCountRange().isValidCount(call.operandCount())));
     if (overloads.size() == 1) {
       call.setOperator(overloads.get(0));

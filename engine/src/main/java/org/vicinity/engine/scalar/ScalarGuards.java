@@ -3,6 +3,7 @@ package org.vicinity.engine.scalar;
 import static org.vicinity.engine.scalar.ScalarGuard.after;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableSet;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Collection;
@@ -18,12 +19,11 @@ import org.apache.calcite.linq4j.tree.Primitive;
 import org.apache.calcite.runtime.JsonFunctions;
 import org.apache.calcite.runtime.SpatialTypeFunctions;
 import org.apache.calcite.runtime.SqlFunctions;
-import org.apache.calcite.runtime.UnionOperation;
 import org.apache.calcite.sql.fun.SqlSpatialTypeFunctions;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.vicinity.adapter.runtime.CurrentControl;
-import org.vicinity.adapter.spatial.SpatialFunctions;
+import org.vicinity.adapter.spatial.SpatialLibrary;
 import org.vicinity.adapter.type.Decimals;
 import org.vicinity.storage.Footprint;
 import org.vicinity.udf.memory.MemoryAccount;
@@ -35,21 +35,35 @@ import org.vicinity.udf.memory.MemoryAccount;
  */
 public final class ScalarGuards {
   private static final Set<Class<?>> LIBRARY =
-      Set.of(
-          SqlFunctions.class,
-          JsonFunctions.class,
-          SpatialTypeFunctions.class,
-          SqlSpatialTypeFunctions.class,
-          SpatialFunctions.class,
-          UnionOperation.class,
-          Collection.class,
-          Primitive.class);
+      ImmutableSet.<Class<?>>builder()
+          .addAll(SpatialLibrary.OWNERS)
+          .add(
+              SqlFunctions.class,
+              JsonFunctions.class,
+              SpatialTypeFunctions.class,
+              SqlSpatialTypeFunctions.class,
+              Collection.class,
+              Primitive.class)
+          .build();
+
   private static final Set<Class<?>> SIZED =
       Set.of(String.class, ByteString.class, Geometry.class, JsonFunctions.JsonValueContext.class);
 
   /** Methods that are so quick, and so common in inner loops, that they are called directly. */
   private static final Set<String> DIRECT =
-      Set.of("eq", "ne", "lt", "le", "gt", "ge", "ST_Point", "ST_MakePoint", "ST_X", "ST_Y");
+      Set.of(
+          "eq",
+          "ne",
+          "lt",
+          "le",
+          "gt",
+          "ge",
+          "ST_Point",
+          "ST_MakePoint",
+          "ST_X",
+          "ST_Y",
+          "ST_MakeEnvelope",
+          "ST_EnvelopesIntersect");
 
   /** Calls with values smaller than this are quick, and leave polling to the loop over rows. */
   private static final int POLLED_SIZE = 128;
@@ -95,7 +109,7 @@ public final class ScalarGuards {
     guard(GeometryGuards::nearest, "ST_Distance ST_DWithin ST_ClosestPoint");
     guard(GeometryGuards::allPairs, "ST_MaxDistance ST_LongestLine ST_Snap");
     guard(GeometryGuards::predicate, GeometryGuards.PREDICATES);
-    guard(Unions::ofRows, "result");
+
     guard(Unions::ofParts, "ST_UnaryUnion");
     guard(GeometryGuards::overlay, "ST_Difference ST_Intersection ST_SymDifference");
     guard(GeometryGuards::overlay, "ST_MakeValid ST_PrecisionReducer ST_Relate ST_Split");

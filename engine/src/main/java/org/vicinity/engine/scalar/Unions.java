@@ -1,7 +1,5 @@
 package org.vicinity.engine.scalar;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -21,9 +19,10 @@ final class Unions implements UnionStrategy {
   private Unions() {}
 
   /** The result of the aggregate {@code ST_Union}. */
-  static @Nullable Object ofRows(ScalarCall call) {
-    List<?> rows = (List<?>) requireNonNull(call.get(0));
-    return run(new UnaryUnionOp(rows), (double) ValueSizes.of(rows.toArray()));
+  static @Nullable Geometry ofRows(List<Geometry> rows) {
+    Geometry union = run(new UnaryUnionOp(rows), (double) ValueSizes.of(rows.toArray()));
+    CurrentControl.poll();
+    return union;
   }
 
   /** {@code ST_UnaryUnion(geometry [, other])}. */
@@ -33,7 +32,7 @@ final class Unions implements UnionStrategy {
         : GeometryGuards.overlay(call);
   }
 
-  private static @Nullable Object run(UnaryUnionOp union, double points) {
+  private static @Nullable Geometry run(UnaryUnionOp union, double points) {
     union.setUnionFunction(new Unions());
     return Crossings.mayBeTooMany(points) ? SideThread.run(union::union) : union.union();
   }

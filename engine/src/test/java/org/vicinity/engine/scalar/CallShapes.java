@@ -15,9 +15,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.calcite.avatica.util.ByteString;
-import org.apache.calcite.runtime.SpatialTypeFunctions;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlTableFunction;
@@ -26,7 +24,7 @@ import org.apache.calcite.sql.fun.SqlLibraryOperatorTableFactory;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.locationtech.jts.geom.Geometry;
-import org.vicinity.adapter.spatial.SpatialFunctions;
+import org.vicinity.adapter.spatial.SpatialLibrary;
 import org.vicinity.engine.TestDatabase;
 import org.vicinity.udf.VicinityException;
 
@@ -118,8 +116,7 @@ final class CallShapes {
             .collect(
                 Collectors.groupingBy(SqlOperator::getName, TreeMap::new, Collectors.toList()));
     functions.forEach((name, overloads) -> all.add(() -> guess(name, overloads, db)));
-    Stream.of(SpatialTypeFunctions.class, SpatialFunctions.class)
-        .flatMap(owner -> Arrays.stream(owner.getMethods()))
+    SpatialLibrary.methods().stream()
         .filter(
             method -> ExposedFunctions.names().contains(method.getName().toUpperCase(Locale.ROOT)))
         .map(

@@ -178,7 +178,7 @@ class SameAnswersTest {
       randomSquares(random.nextInt(3)).forEach(square -> parts.add(square.getBoundary()));
       parts.add(randomPoint());
       Geometry all = new GeometryFactory().buildGeometry(parts);
-      assertSame(Unions::ofRows, () -> new UnionOperation().result(parts), parts);
+      assertSame(call -> Unions.ofRows(parts), () -> new UnionOperation().result(parts), parts);
       assertSame(Unions::ofParts, () -> SpatialTypeFunctions.ST_UnaryUnion(all), all);
     }
   }
