@@ -9,6 +9,7 @@ import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.prepare.CalcitePrepareImpl;
 import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.rule.CrossProductRule;
 import org.vicinity.adapter.rule.DistanceJoinRule;
 import org.vicinity.adapter.rule.FunctionBoundsRule;
 import org.vicinity.adapter.rule.FunctionScanRule;
@@ -31,6 +32,11 @@ public final class VicinityRules {
           FunctionBoundsRule.INSTANCE,
           FunctionScanRule.INSTANCE);
 
+  /**
+   * For a planner that tries no other join orders: avoids needless cross products. Match top down.
+   */
+  public static final RelOptRule CROSS_PRODUCTS = CrossProductRule.INSTANCE;
+
   /** The rules that read our tables. In a Hep planner they go after the rewrites. */
   public static final List<RelOptRule> TABLE_READS =
       List.of(TableReadRule.SCAN, TableReadRule.FILTER, TableReadRule.PROJECT);
@@ -38,7 +44,7 @@ public final class VicinityRules {
   /** The rule that makes our nodes runnable. */
   public static final RelOptRule TO_ENUMERABLE = NativeToEnumerableRule.INSTANCE;
 
-  /** Every rule, for a Volcano planner that has Calcite's enumerable rules too. */
+  /** All that a Volcano planner needs, if it has Calcite's enumerable rules too. */
   public static final List<RelOptRule> ALL =
       Stream.of(REWRITES, TABLE_READS, List.of(TO_ENUMERABLE)).flatMap(List::stream).toList();
 

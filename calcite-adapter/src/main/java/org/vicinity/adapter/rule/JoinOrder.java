@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.metadata.RelMdUtil;
@@ -75,7 +76,32 @@ record JoinOrder(JoinBlock block, List<Step> steps) {
     return search != null && search.perRow();
   }
 
+  /** An order without searches that has fewer cross products than the one written, if any has. */
+  static Optional<JoinOrder> withFewerProducts(JoinBlock block) {
+    long written =
+        IntStream.range(1, block.tables().size())
+            .filter(
+                table ->
+                    plainStep(block, table, ImmutableBitSet.range(block.firstColumn(table))).link
+                        == Link.NONE)
+            .count();
+    return Optional.of(startingAt(0, block, (table, known) -> plainStep(block, table, known)))
+        .filter(order -> order.linksWorseThan(Link.CONDITION) < written);
+  }
+
   private static JoinOrder startingAt(int first, JoinBlock block, @Nullable Demand demand) {
+    int columns = block.firstColumn(block.tables().size());
+    return startingAt(
+        first,
+        block,
+        (table, known) -> {
+          boolean isLast = known.union(block.columnsOf(table)).cardinality() == columns;
+          return step(block, table, known, isLast ? demand : null);
+        });
+  }
+
+  private static JoinOrder startingAt(
+      int first, JoinBlock block, BiFunction<Integer, ImmutableBitSet, Step> stepTo) {
     List<Integer> left = new ArrayList<>(ImmutableBitSet.range(block.tables().size()).asList());
     List<Step> steps = new ArrayList<>();
     ImmutableBitSet known = ImmutableBitSet.of();
@@ -83,7 +109,7 @@ record JoinOrder(JoinBlock block, List<Step> steps) {
     while (!left.isEmpty()) {
       Step best = null;
       for (int table : steps.isEmpty() ? List.of(first) : left) {
-        Step step = step(block, table, known, left.size() == 1 ? demand : null);
+        Step step = stepTo.apply(table, known);
         best = best == null || step.link.compareTo(best.link) < 0 ? step : best;
       }
       Step next = requireNonNull(best);
@@ -104,9 +130,12 @@ record JoinOrder(JoinBlock block, List<Step> steps) {
     Optional<IndexSearch> search =
         IndexSearch.find(block, table, known, demand)
             .filter(found -> found.perRow() || isWorthIndexingAlone(block));
-    if (search.isPresent()) {
-      return new Step(table, Link.SEARCH, search.get());
-    }
+    return search
+        .map(found -> new Step(table, Link.SEARCH, found))
+        .orElseGet(() -> plainStep(block, table, known));
+  }
+
+  private static Step plainStep(JoinBlock block, int table, ImmutableBitSet known) {
     ImmutableBitSet own = block.columnsOf(table);
     Link link = Link.NONE;
     for (RexNode condition : block.conditions()) {

@@ -59,7 +59,7 @@ record Answer(List<List<Object>> rows) {
     return IntStream.range(0, kinds.size())
         .allMatch(
             i ->
-                a.get(i) instanceof Double x && b.get(i) instanceof Double y
+                (a.get(i) instanceof Double x && b.get(i) instanceof Double y)
                     ? Math.abs(x - y)
                         <= (kinds.get(i) == Kind.INEXACT ? 1e-6 * Math.max(1, Math.abs(y)) : 0)
                     : Objects.equals(a.get(i), b.get(i)));

@@ -13,11 +13,9 @@ import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
-import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rel.rules.CoreRules;
-import org.apache.calcite.rel.rules.JoinPushThroughJoinRule;
 import org.apache.calcite.rel.rules.PruneEmptyRules;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.sql2rel.ConvertToChecked;
@@ -32,9 +30,6 @@ import org.vicinity.adapter.rel.Plans;
  * by rules that always apply, so planning is quick and a query's rows come in a predictable order.
  */
 final class Optimizer {
-  /** Beyond this many joins, trying other join orders takes too long. */
-  private static final int MAX_REORDERED_JOINS = 5;
-
   private static final List<RelOptRule> SIMPLIFYING_RULES =
       List.of(
           CoreRules.FILTER_MERGE,
@@ -116,7 +111,8 @@ final class Optimizer {
   }
 
   private static RelNode implement(RelNode logical) {
-    RelNode rel = apply(VicinityRules.TABLE_READS, HepMatchOrder.BOTTOM_UP, logical);
+    RelNode ordered = apply(List.of(VicinityRules.CROSS_PRODUCTS), HepMatchOrder.TOP_DOWN, logical);
+    RelNode rel = apply(VicinityRules.TABLE_READS, HepMatchOrder.BOTTOM_UP, ordered);
     if (rel instanceof NativeLeaf) {
       // It needs no generated code.
       return rel;
@@ -125,26 +121,10 @@ final class Optimizer {
     List<RelOptRule> rules = new ArrayList<>(EnumerableRules.ENUMERABLE_RULES);
     rules.removeAll(MERGE_RULES);
     rules.addAll(PHYSICAL_RULES);
-    if (isWorthReordering(rel)) {
-      rules.addAll(
-          List.of(
-              JoinPushThroughJoinRule.RIGHT,
-              JoinPushThroughJoinRule.LEFT,
-              CoreRules.PROJECT_MERGE));
-    }
     RelNode best =
         Programs.ofRules(rules)
             .run(rel.getCluster().getPlanner(), rel, enumerable, List.of(), List.of());
     return apply(CalcRules.ALL, best);
-  }
-
-  /** Joins run in the order written, unless that order makes a cross product on the way. */
-  private static boolean isWorthReordering(RelNode rel) {
-    long joins = Plans.nodes(rel).filter(Join.class::isInstance).count();
-    return joins > 1
-        && joins <= MAX_REORDERED_JOINS
-        && Plans.contains(
-            rel, node -> node instanceof Join join && join.getCondition().isAlwaysTrue());
   }
 
   /** Applies rules until none matches. */
