@@ -388,9 +388,12 @@
         <directory>${project.basedir}/target/quick</directory>
       </build>
     </profile>
-    <!-- Adds the tests that are tagged slow. -->
+    <!-- Adds the tests that are tagged slow, and sqllogictest. -->
     <profile>
       <id>slow</id>
+      <modules>
+        <module>conformance</module>
+      </modules>
       <properties>
         <excludedGroups/>
       </properties>
