@@ -1,4 +1,4 @@
-<#-- The statements that Vicinity adds to Calcite's queries, INSERT, UPDATE and DELETE. -->
+<#-- The statements that Vicinity adds to Calcite's queries and INSERT. -->
 
 /** One statement, and nothing after it but semicolons. */
 Statement WholeStatement() :
@@ -7,9 +7,15 @@ Statement WholeStatement() :
 }
 {
     (
+        statement = IndexCreation()
+    |
         statement = Creation()
     |
+        statement = Alteration()
+    |
         statement = Removal()
+    |
+        statement = Upkeep()
     |
         statement = TransactionControl()
     |
@@ -31,15 +37,59 @@ SqlIdentifier WholeName() :
 Statement QueryOrWrite() :
 {
     final SqlNode node;
+    final Statement write;
 }
 {
     node = OrderedQueryOrExpr(ExprContext.ACCEPT_QUERY) { return new Query(node); }
 |
     node = SqlInsert() { return new Insert((SqlInsert) node); }
 |
-    node = SqlUpdate() { return new Update((SqlUpdate) node); }
-|
-    node = SqlDelete() { return new Delete((SqlDelete) node); }
+    ( write = RowUpdate() | write = RowDeletion() ) { return write; }
+}
+
+Statement RowUpdate() :
+{
+    final SqlIdentifier table;
+    SqlIdentifier alias = null;
+    final SqlNodeList columns = new SqlNodeList(SqlParserPos.ZERO);
+    final List<SqlNode> values = new ArrayList<SqlNode>();
+    SqlNode from = null;
+    SqlNode where = null;
+}
+{
+    <UPDATE> table = CompoundIdentifier() [ [ <AS> ] alias = SimpleIdentifier() ]
+    <SET> ColumnAssignment(columns, values) ( <COMMA> ColumnAssignment(columns, values) )*
+    [ <FROM> from = FromClause() ] [ where = Where() ] {
+        return new Update(new TargetRows(table, alias, from, where), columns, values);
+    }
+}
+
+void ColumnAssignment(SqlNodeList columns, List<SqlNode> values) :
+{
+    final SqlIdentifier column;
+}
+{
+    column = CompoundIdentifier() { columns.add(column); }
+    <EQ>
+    (
+        <DEFAULT_> { values.add(SqlStdOperatorTable.DEFAULT.createCall(getPos())); }
+    |
+        AddExpression(values, ExprContext.ACCEPT_SUB_QUERY)
+    )
+}
+
+Statement RowDeletion() :
+{
+    final SqlIdentifier table;
+    SqlIdentifier alias = null;
+    SqlNode using = null;
+    SqlNode where = null;
+}
+{
+    <DELETE> <FROM> table = CompoundIdentifier() [ [ <AS> ] alias = SimpleIdentifier() ]
+    [ <USING> using = FromClause() ] [ where = Where() ] {
+        return new Delete(new TargetRows(table, alias, using, where));
+    }
 }
 
 Statement Creation() :
@@ -48,7 +98,7 @@ Statement Creation() :
     final SqlIdentifier name;
     SqlNodeList names = SqlNodeList.EMPTY;
     final List<ColumnDefinition> columns = new ArrayList<ColumnDefinition>();
-    final List<SqlNodeList> keys = new ArrayList<SqlNodeList>();
+    final List<AddKey> keys = new ArrayList<AddKey>();
     final SqlNode query;
     final Token first;
 }
@@ -78,50 +128,33 @@ Statement Creation() :
     )
 }
 
-void TableElement(List<ColumnDefinition> columns, List<SqlNodeList> keys) :
-{
-    final SqlIdentifier name;
-    final SqlDataTypeSpec type;
-    final SqlNodeList key;
-    boolean nullable = true;
-    String defaultSql = null;
-    Token first;
-}
-{
-    [ <CONSTRAINT> SimpleIdentifier() ]
-    <PRIMARY> <KEY> key = ParenthesizedSimpleIdentifierList() { keys.add(key); }
-|
-    name = SimpleIdentifier() type = DataType()
-    (
-        <NOT> <NULL> { nullable = false; }
-    |
-        <NULL>
-    |
-        <PRIMARY> <KEY> { keys.add(SqlNodeList.of(name)); }
-    |
-        <DEFAULT_> { first = getToken(1); } Expression(ExprContext.ACCEPT_NON_QUERY) {
-            defaultSql = textSince(first);
-        }
-    )*
-    { columns.add(new ColumnDefinition(name.getSimple(), type, nullable, defaultSql)); }
-}
-
 Statement Removal() :
 {
     final SqlIdentifier name;
     final boolean view;
     boolean ifExists = false;
-    boolean cascade = false;
+    final boolean cascade;
 }
 {
     <DROP> ( <TABLE> { view = false; } | <VIEW> { view = true; } )
     [ <IF> <EXISTS> { ifExists = true; } ]
-    name = CompoundIdentifier()
-    [ <CASCADE> { cascade = true; } | <RESTRICT> ] {
+    name = CompoundIdentifier() cascade = Cascades() {
         return new Drop(name, view, ifExists, cascade);
     }
 |
+    <DROP> <INDEX> [ <CONCURRENTLY> ] [ <IF> <EXISTS> ] name = CompoundIdentifier() Cascades() {
+        return new DropIndex(name);
+    }
+|
     <TRUNCATE> [ <TABLE> ] name = CompoundIdentifier() { return new Truncate(name); }
+}
+
+boolean Cascades() :
+{
+    boolean cascade = false;
+}
+{
+    [ <CASCADE> { cascade = true; } | <RESTRICT> ] { return cascade; }
 }
 
 Statement TransactionControl() :

@@ -1,6 +1,7 @@
 package org.vicinity.engine;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.Rows;
@@ -13,6 +14,17 @@ sealed interface Command {
 
   /** The text for EXPLAIN. */
   String plan();
+
+  /** A write that has no parameters, no plan and no rows to count. */
+  static Command of(Consumer<Writer> change) {
+    return new Write(
+        Parameters.NONE,
+        "",
+        (writer, execution) -> {
+          change.accept(writer);
+          return 0;
+        });
+  }
 
   /** A statement that returns rows. */
   record Read(

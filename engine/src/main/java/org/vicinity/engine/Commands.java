@@ -37,9 +37,17 @@ final class Commands {
     } else if (statement instanceof Statement.Insert insert) {
       return Inserts.plan(insert.node(), planner, catalog);
     } else if (statement instanceof Statement.Update update) {
-      return Updates.plan(update.node(), planner, catalog);
+      return Updates.plan(update, planner, catalog);
     } else if (statement instanceof Statement.Delete delete) {
-      return Updates.plan(delete.node(), planner, catalog);
+      return Updates.plan(delete, planner, catalog);
+    } else if (statement instanceof Statement.AlterTable alter) {
+      return Alterations.plan(alter, planner, catalog);
+    } else if (statement instanceof Statement.CreateIndex create) {
+      return IndexStatements.plan(create, planner, catalog);
+    } else if (statement instanceof Statement.DropIndex drop) {
+      return IndexStatements.plan(drop, planner, catalog);
+    } else if (statement instanceof Statement.Upkeep upkeep) {
+      return IndexStatements.plan(upkeep, catalog);
     }
     return Definitions.plan(statement, planner, catalog);
   }

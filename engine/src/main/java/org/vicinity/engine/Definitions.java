@@ -2,12 +2,9 @@ package org.vicinity.engine;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayDeque;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.vicinity.adapter.runtime.Rows;
@@ -44,52 +41,24 @@ final class Definitions {
       return definitions.drop(drop);
     }
     StoredTable table = Names.table(((Statement.Truncate) statement).name(), catalog);
-    return command(writer -> writer.truncate(table));
-  }
-
-  private static Command command(Consumer<Writer> change) {
-    return new Command.Write(
-        Parameters.NONE,
-        "",
-        (writer, execution) -> {
-          change.accept(writer);
-          return 0;
-        });
+    return Command.of(writer -> writer.truncate(table));
   }
 
   private Command createTable(Statement.CreateTable create) {
     String name = Names.local(create.name());
     if (isKept(name, create.ifPresent())) {
-      return command(writer -> {});
+      return Command.of(writer -> {});
     }
-    if (create.primaryKeys().size() > 1) {
-      throw new VicinityException(
-          SqlState.BAD_STATEMENT,
-          "A table has one primary key. For a key of several columns, write PRIMARY KEY (a, b)");
-    }
-    List<Column> declared = NewColumns.declared(create, planner);
-    List<Integer> key =
-        create.primaryKeys().isEmpty()
-            ? List.of()
-            : Names.columns(create.primaryKeys().get(0), name, declared);
-    List<Column> columns = NewColumns.withKey(declared, key);
-
-    // A bad default is refused now, not at the first INSERT.
-    Assignments defaults = new Assignments();
-    columns.forEach(defaults::defaultOf);
-    if (!new Computed(defaults.expressions(), planner).parameters().isEmpty()
-        || !defaults.assigned().isEmpty()) {
-      throw new VicinityException(
-          SqlState.BAD_STATEMENT, "A default is stored as text, so it cannot hold a ?");
-    }
-    Consumer<Writer> makeRoom = replacingTable(name);
-    return command(makeRoom.andThen(writer -> writer.createTable(name, columns, key)));
+    Blueprint blueprint = new Blueprint(name, NewColumns.declared(create, planner), planner);
+    create.keys().forEach(blueprint::apply);
+    Blueprint.Creation creation = blueprint.creation();
+    return Command.of(replacingTable(name).andThen(creation::in));
   }
 
   private Command createTableAs(Statement.CreateTableAs create) {
     String name = Names.local(create.name());
     if (isKept(name, create.ifPresent())) {
-      return command(writer -> {});
+      return Command.of(writer -> {});
     }
     Consumer<Writer> makeRoom = replacingTable(name);
     PlannedQuery query = planner.plan(create.query());
@@ -100,7 +69,7 @@ final class Definitions {
         (writer, execution) -> {
           try (Rows rows = query.reader().apply(execution)) {
             makeRoom.accept(writer);
-            StoredTable table = writer.createTable(name, columns, List.of());
+            StoredTable table = writer.createTable(name, columns, List.of(), List.of());
             return RowIterator.insert(rows, table, writer, execution);
           }
         });
@@ -118,7 +87,7 @@ final class Definitions {
   private Command createView(Statement.CreateView create) {
     String name = Names.local(create.name());
     if (isKept(name, create.ifPresent())) {
-      return command(writer -> {});
+      return Command.of(writer -> {});
     }
     if (catalog.table(name).isPresent()) {
       throw new VicinityException(
@@ -133,12 +102,12 @@ final class Definitions {
     StoredView view =
         new StoredView(
             name, create.sql(), create.columnNames().isEmpty() ? List.of() : names, shape.uses());
-    if (uses(view, name)
-        || dependents(name).stream().anyMatch(dependent -> uses(view, dependent.name()))) {
+    if (view.reads(name)
+        || catalog.dependents(name).stream().anyMatch(dependent -> view.reads(dependent.name()))) {
       throw new VicinityException(
           SqlState.BAD_STATEMENT, "The view " + name + " would depend on itself");
     }
-    return command(
+    return Command.of(
         writer -> {
           old.ifPresent(writer::dropView);
           writer.createView(view);
@@ -171,37 +140,18 @@ final class Definitions {
           SqlState.UNKNOWN_TABLE,
           "%s '%s' not found".formatted(drop.view() ? "View" : "Table", name));
     }
-    Set<StoredView> dependents = dependents(name);
+    Set<StoredView> dependents = catalog.dependents(name);
     if (!dependents.isEmpty() && !drop.cascade()) {
       throw new VicinityException(
           SqlState.STILL_IN_USE,
           "Cannot drop %s, because these views use it: %s. Add CASCADE to drop them too"
               .formatted(name, dependents.stream().map(StoredView::name).collect(joining(", "))));
     }
-    return command(
+    return Command.of(
         writer -> {
           dependents.forEach(writer::dropView);
           view.ifPresent(writer::dropView);
           table.ifPresent(writer::dropTable);
         });
-  }
-
-  /** The views that read a table or view, directly or through others. */
-  private Set<StoredView> dependents(String name) {
-    Set<StoredView> found = new LinkedHashSet<>();
-    Queue<String> unvisited = new ArrayDeque<>(List.of(name));
-    while (!unvisited.isEmpty()) {
-      String used = unvisited.remove();
-      for (StoredView view : catalog.views()) {
-        if (uses(view, used) && found.add(view)) {
-          unvisited.add(view.name());
-        }
-      }
-    }
-    return found;
-  }
-
-  private static boolean uses(StoredView view, String name) {
-    return view.uses().stream().anyMatch(name::equalsIgnoreCase);
   }
 }

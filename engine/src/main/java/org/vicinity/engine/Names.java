@@ -8,6 +8,7 @@ import java.util.List;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.util.Util;
 import org.vicinity.engine.plan.Namespace;
 import org.vicinity.storage.Catalog;
@@ -46,6 +47,10 @@ final class Names {
         .table(name)
         .orElseThrow(
             () -> new VicinityException(SqlState.UNKNOWN_TABLE, "Table '" + name + "' not found"));
+  }
+
+  static SqlIdentifier of(StoredTable table) {
+    return new SqlIdentifier(List.of(Namespace.DEFAULT_SCHEMA, table.name()), SqlParserPos.ZERO);
   }
 
   /** The positions of the named columns, none of which may be named twice. */

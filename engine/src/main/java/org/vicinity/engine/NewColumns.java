@@ -26,27 +26,39 @@ final class NewColumns {
   private NewColumns() {}
 
   static List<Column> declared(Statement.CreateTable create, Planner planner) {
-    List<Column> columns = new ArrayList<>();
-    for (Statement.ColumnDefinition definition : create.columns()) {
-      Column type =
-          definition.type().getTypeNameSpec() instanceof SpatialTypeSpec spatial
-              ? spatial.type().column(definition.name(), true)
-              : Columns.of(definition.name(), planner.typeOf(definition.type()));
-      boolean isBareDecimal =
-          type.type() == SqlTypeName.DECIMAL
-              && definition.type().getTypeNameSpec() instanceof SqlBasicTypeNameSpec spec
-              && spec.getPrecision() < 0;
-      columns.add(
-          new Column(
-              definition.name(),
-              storable(type),
-              isBareDecimal ? VicinityTypeFactory.MAX_DECIMAL_DIGITS : type.precision(),
-              isBareDecimal ? BARE_DECIMAL_SCALE : type.scale(),
-              definition.nullable(),
-              definition.defaultSql()));
-    }
+    List<Column> columns =
+        create.columns().stream().map(definition -> declared(definition, planner)).toList();
     requireDistinctNames(columns);
     return columns;
+  }
+
+  static Column declared(Statement.ColumnDefinition definition, Planner planner) {
+    Column type =
+        definition.type().getTypeNameSpec() instanceof SpatialTypeSpec spatial
+            ? spatial.type().column(definition.name(), true)
+            : Columns.of(definition.name(), planner.typeOf(definition.type()));
+    boolean isBareDecimal =
+        type.type() == SqlTypeName.DECIMAL
+            && definition.type().getTypeNameSpec() instanceof SqlBasicTypeNameSpec spec
+            && spec.getPrecision() < 0;
+    return new Column(
+        definition.name(),
+        storable(type),
+        isBareDecimal ? VicinityTypeFactory.MAX_DECIMAL_DIGITS : type.precision(),
+        isBareDecimal ? BARE_DECIMAL_SCALE : type.scale(),
+        definition.nullable(),
+        definition.defaultSql());
+  }
+
+  /** A bad default is refused now, not at the first INSERT. */
+  static void requireUsableDefaults(List<Column> columns, Planner planner) {
+    Assignments defaults = new Assignments();
+    columns.forEach(defaults::defaultOf);
+    if (!new Computed(defaults.expressions(), planner).parameters().isEmpty()
+        || !defaults.assigned().isEmpty()) {
+      throw new VicinityException(
+          SqlState.BAD_STATEMENT, "A default is stored as text, so it cannot hold a ?");
+    }
   }
 
   /** Columns for a query's rows. Later rows may be NULL, or longer, than the query's were. */
@@ -81,36 +93,10 @@ final class NewColumns {
     }
     List<Column> columns = new ArrayList<>(query);
     for (int i = 0; i < names.size(); i++) {
-      Column column = query.get(i);
-      columns.set(
-          i,
-          new Column(
-              ((SqlIdentifier) names.get(i)).getSimple(),
-              column.type(),
-              column.precision(),
-              column.scale(),
-              column.nullable(),
-              null));
+      columns.set(i, query.get(i).withName(((SqlIdentifier) names.get(i)).getSimple()));
     }
     requireDistinctNames(columns);
     return columns;
-  }
-
-  static List<Column> withKey(List<Column> columns, List<Integer> primaryKey) {
-    List<Column> keyed = new ArrayList<>(columns);
-    for (int position : primaryKey) {
-      Column column = columns.get(position);
-      keyed.set(
-          position,
-          new Column(
-              column.name(),
-              column.type(),
-              column.precision(),
-              column.scale(),
-              false,
-              column.defaultSql()));
-    }
-    return keyed;
   }
 
   /** Fixed-length text is stored as it is given, without padding. */

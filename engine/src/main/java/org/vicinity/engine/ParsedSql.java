@@ -41,6 +41,11 @@ final class ParsedSql {
     if (statement instanceof Statement.CreateView && parameterCount > 0) {
       throw new VicinityException(
           SqlState.BAD_STATEMENT, "A view is stored as text, so it cannot hold a ?");
+    } else if ((statement instanceof Statement.AlterTable
+            || statement instanceof Statement.CreateIndex)
+        && parameterCount > 0) {
+      throw new VicinityException(
+          SqlState.BAD_STATEMENT, "The definition of a table or an index cannot hold a ?");
     }
   }
 

@@ -35,6 +35,16 @@ final class JdbcMetaData extends AvaticaDatabaseMetaData {
   }
 
   @Override
+  public boolean supportsAlterTableWithAddColumn() {
+    return true;
+  }
+
+  @Override
+  public boolean supportsAlterTableWithDropColumn() {
+    return true;
+  }
+
+  @Override
   public boolean supportsMultipleTransactions() {
     return true;
   }

@@ -10,6 +10,8 @@ import org.apache.calcite.avatica.MetaImpl;
 import org.apache.calcite.avatica.QueryState;
 import org.apache.calcite.avatica.remote.TypedValue;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.codegen.Frame;
+import org.vicinity.adapter.function.Signature;
 import org.vicinity.jdbc.wire.Listing;
 import org.vicinity.jdbc.wire.Product;
 import org.vicinity.jdbc.wire.Signatures;
@@ -60,6 +62,17 @@ final class ListingMeta extends MetaImpl {
   public MetaResultSet getPrimaryKeys(
       ConnectionHandle ch, String catalog, String schema, String table) {
     return list(Listing.PRIMARY_KEYS, catalog, schema, table);
+  }
+
+  @Override
+  public MetaResultSet getIndexInfo(
+      ConnectionHandle ch,
+      String catalog,
+      String schema,
+      String table,
+      boolean unique,
+      boolean approximate) {
+    return list(Listing.INDEXES, catalog, schema, table, unique, approximate);
   }
 
   @Override

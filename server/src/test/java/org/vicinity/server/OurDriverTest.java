@@ -304,7 +304,7 @@ class OurDriverTest extends RouteFixture {
   void reportsKeysAndFunctions() throws SQLException {
     run(
         connection,
-        "CREATE TABLE Edge_s (b INT, a INT, PRIMARY KEY (b, a))",
+        "CREATE TABLE Edge_s (b INT, a INT UNIQUE, PRIMARY KEY (b, a))",
         "CREATE TABLE edgexs (c INT PRIMARY KEY)");
     DatabaseMetaData metadata = connection.getMetaData();
     assertThat(
@@ -314,6 +314,17 @@ class OurDriverTest extends RouteFixture {
                 "COLUMN_NAME",
                 "KEY_SEQ"))
         .containsExactly("Edge_s|a|2", "Edge_s|b|1");
+    assertThat(
+            rows(
+                metadata.getIndexInfo(null, "PUBLIC", "EDGE_S", true, false),
+                "INDEX_NAME",
+                "NON_UNIQUE",
+                "TYPE",
+                "ORDINAL_POSITION",
+                "COLUMN_NAME",
+                "PAGES"))
+        .containsExactly(
+            "Edge_s_a_key|false|2|1|a|0", "Edge_s_pkey|false|2|1|b|0", "Edge_s_pkey|false|2|2|a|0");
     assertThat(
             rows(metadata.getTables(null, null, "edge\\_s", new String[] {"TABLE"}), "TABLE_NAME"))
         .containsExactly("Edge_s");

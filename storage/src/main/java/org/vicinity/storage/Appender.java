@@ -36,10 +36,10 @@ final class Appender {
         store.room.requireToGrow(heap.table, batch, isBulk);
         TableState state = draft.contents.state(heap.table);
         List<@Nullable Object[]> boxed =
-            isBulk && heap.table.primaryKey().isEmpty()
+            isBulk && heap.table.keys().isEmpty()
                 ? List.of()
                 : IntStream.range(0, batch.size()).mapToObj(batch::row).toList();
-        locks.lockKeys(state, boxed, Set.of());
+        heap.table.keys().forEach(key -> locks.lockKeys(state, key, boxed, Set.of()));
         if (isBulk) {
           addSegment(state, batch, writer);
           locks.unlockKeys(heap, boxed);

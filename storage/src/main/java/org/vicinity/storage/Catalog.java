@@ -1,17 +1,21 @@
 package org.vicinity.storage;
 
 import com.google.common.collect.Sets;
+import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
 
 /**
  * The tables and views of a database, which share one namespace that ignores case. A catalog is
- * immutable, and stays the same instance until a statement creates or drops something.
+ * immutable, and stays the same instance until a statement creates, alters or drops something.
  */
 public final class Catalog {
   private final Map<String, StoredTable> tables = new TreeMap<>();
@@ -38,6 +42,38 @@ public final class Catalog {
 
   public Optional<StoredView> view(String name) {
     return Optional.ofNullable(views.get(fold(name)));
+  }
+
+  /** The views that read a table or view, directly or through others. */
+  public Set<StoredView> dependents(String name) {
+    Set<StoredView> found = new LinkedHashSet<>();
+    Queue<String> unvisited = new ArrayDeque<>(List.of(name));
+    while (!unvisited.isEmpty()) {
+      String used = unvisited.remove();
+      for (StoredView view : views.values()) {
+        if (view.reads(used) && found.add(view)) {
+          unvisited.add(view.name());
+        }
+      }
+    }
+    return found;
+  }
+
+  /** The tables that a view reads, directly or through others. */
+  List<StoredTable> tablesUnder(StoredView view) {
+    return tables.values().stream()
+        .filter(
+            table ->
+                view.reads(table.name())
+                    || dependents(table.name()).stream().anyMatch(over -> view.reads(over.name())))
+        .toList();
+  }
+
+  /** This catalog as it would be with another definition of a table. */
+  public Catalog replacing(StoredTable old, StoredTable altered) {
+    return new Catalog(
+        tables.values().stream().map(table -> table.equals(old) ? altered : table).toList(),
+        views());
   }
 
   /** The form in which two names are equal just if {@link String#equalsIgnoreCase} says so. */

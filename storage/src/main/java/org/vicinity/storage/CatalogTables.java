@@ -1,5 +1,6 @@
 package org.vicinity.storage;
 
+import com.google.common.collect.ListMultimap;
 import com.google.common.hash.Hashing;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -76,6 +77,9 @@ final class CatalogTables {
               c.nullable(),
               c.defaultSql());
         }
+        heap.table
+            .uniqueKeys()
+            .forEach(key -> Collections.addAll(facts, key.name(), key.columns()));
       }
       for (StoredView view :
           views.stream().sorted(Comparator.comparing(StoredView::name)).toList()) {
@@ -114,6 +118,7 @@ final class CatalogTables {
   private static List<H2Table> readHeaps(Connection h2) throws SQLException {
     record Entry(long id, String name, long heap, List<Integer> primaryKey) {}
     List<H2Table> heaps = new ArrayList<>();
+    ListMultimap<Long, UniqueKey> uniqueKeys = UniqueKeyTable.read(h2);
     for (Entry entry :
         Sql.query(
             h2,
@@ -127,7 +132,12 @@ final class CatalogTables {
       heaps.add(
           new H2Table(
               entry.heap,
-              new StoredTable(entry.id, entry.name, readColumns(h2, entry.id), entry.primaryKey)));
+              new StoredTable(
+                  entry.id,
+                  entry.name,
+                  readColumns(h2, entry.id),
+                  entry.primaryKey,
+                  uniqueKeys.get(entry.id))));
     }
     return heaps;
   }
@@ -170,6 +180,7 @@ final class CatalogTables {
       if (!to.holds(state.heap())) {
         Sql.execute(h2, "DELETE FROM STORED_TABLES WHERE ID = ?", state.heap().table.id());
         Sql.execute(h2, "DELETE FROM STORED_COLUMNS WHERE TABLE_ID = ?", state.heap().table.id());
+        UniqueKeyTable.remove(h2, state.heap().table);
       }
     }
     for (TableState state : to.tables().values()) {
@@ -200,6 +211,7 @@ final class CatalogTables {
         table.name(),
         heap.id,
         table.primaryKey().toArray());
+    UniqueKeyTable.add(h2, table);
     for (int i = 0; i < table.columns().size(); i++) {
       Column column = table.columns().get(i);
       Sql.execute(
@@ -221,8 +233,7 @@ final class CatalogTables {
     return Sql.number(h2, "VALUES NEXT VALUE FOR IDS");
   }
 
-  private static <T> List<T> list(ResultSet results, int column, Class<T> type)
-      throws SQLException {
+  static <T> List<T> list(ResultSet results, int column, Class<T> type) throws SQLException {
     return Arrays.stream((Object[]) results.getArray(column).getArray()).map(type::cast).toList();
   }
 }

@@ -22,4 +22,16 @@ public record Column(
   public static boolean canStore(SqlTypeName type) {
     return ValueType.of(type).isPresent();
   }
+
+  public Column withName(String other) {
+    return new Column(other, type, precision, scale, nullable, defaultSql);
+  }
+
+  public Column withNullable(boolean allowsNull) {
+    return new Column(name, type, precision, scale, allowsNull, defaultSql);
+  }
+
+  public Column withDefault(@Nullable String sql) {
+    return new Column(name, type, precision, scale, nullable, sql);
+  }
 }

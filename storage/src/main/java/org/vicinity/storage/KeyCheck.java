@@ -10,22 +10,28 @@ import java.util.Set;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the rows that hold some primary keys, which the caller has locked. */
+/** Finds the rows that hold some values of a primary or unique key, which the caller has locked. */
 final class KeyCheck {
   private final SegmentReader reader;
   private final TableState state;
+  private final UniqueKey key;
   private final List<@Nullable Object[]> rows;
   private final Set<Long> vacated;
   private final Lookup lookup;
 
-  /** The vacated rows are those that give up their primary keys in the same statement. */
+  /** The vacated rows are those that give up their values in the same statement. */
   KeyCheck(
-      SegmentReader reader, TableState state, List<@Nullable Object[]> rows, Set<Long> vacated) {
+      SegmentReader reader,
+      TableState state,
+      UniqueKey key,
+      List<@Nullable Object[]> rows,
+      Set<Long> vacated) {
     this.reader = reader;
     this.state = state;
+    this.key = key;
     this.rows = rows;
     this.vacated = vacated;
-    lookup = new Lookup(state.heap().rowType, state.heap().table.primaryKey(), rows);
+    lookup = new Lookup(state.heap().rowType, key.columns(), rows);
   }
 
   /** Throws if the transaction would see two rows with one key. */
@@ -34,8 +40,8 @@ final class KeyCheck {
     BitSet taken = takenIn(state, vacated::contains);
     Set<Object> keys = new HashSet<>();
     for (int i = 0; i < rows.size(); i++) {
-      if (taken.get(i) || !keys.add(rowType.primaryKey(rows.get(i)))) {
-        throw rowType.duplicate(rows.get(i));
+      if (taken.get(i) || !keys.add(rowType.key(rows.get(i), key.columns()))) {
+        throw rowType.duplicate(rows.get(i), key);
       }
     }
   }
@@ -55,7 +61,7 @@ final class KeyCheck {
    * Whether a later committed state has one of the keys, in a row that the transaction leaves be.
    */
   boolean isTakenIn(TableState later) {
-    return !takenIn(later, key -> vacated.contains(key) || state.overlay().contains(key)).isEmpty();
+    return !takenIn(later, row -> vacated.contains(row) || state.overlay().contains(row)).isEmpty();
   }
 
   /** Which of the new rows have a key that a row of some state has too. */
@@ -71,8 +77,8 @@ final class KeyCheck {
           segment,
           reader,
           (row, sought) -> {
-            long key = reader.rowKeys(segment)[row];
-            if (!searched.replaces(key) && !isIgnored.test(key)) {
+            long rowKey = reader.rowKeys(segment)[row];
+            if (!searched.replaces(rowKey) && !isIgnored.test(rowKey)) {
               taken.set(sought);
             }
           });

@@ -35,7 +35,7 @@ final class Locks {
     }
   }
 
-  /** The right to drop or truncate a table. It is locked together with the table's name. */
+  /** The right to alter, drop or truncate a table. It is locked together with the table's name. */
   record WholeTable(long tableId) implements Target {
     @Override
     public Target rival() {
@@ -45,10 +45,10 @@ final class Locks {
 
   record OneRow(H2Table heap, long rowKey) implements Target {}
 
-  /** The right to give a row this primary key. */
-  record KeyValue(H2Table heap, Object key) implements Target {}
+  /** The right to give a row this value of a primary or unique key. */
+  record KeyValue(H2Table heap, UniqueKey key, Object value) implements Target {}
 
-  /** Stands for the primary keys of all the rows in an uncommitted segment. */
+  /** Stands for the key values of all the rows in an uncommitted segment. */
   record SegmentKeys(Segment segment) implements Target {}
 
   /** The locks of one transaction. */

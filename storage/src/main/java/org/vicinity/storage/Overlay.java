@@ -39,7 +39,7 @@ final class Overlay {
    */
   record Size(int rows, long bytes, long loggedBytes) {}
 
-  /** Each slows every write. */
+  /** Besides those of the table's keys. Each slows every write. */
   private static final int MAX_INDEXES = 4;
 
   private static final int ENTRY_BYTES = 150;
@@ -152,7 +152,7 @@ final class Overlay {
           found.add(change);
         }
       }
-      if (log.indexes.size() > MAX_INDEXES) {
+      if (log.indexes.size() > MAX_INDEXES + rowType.keyCount()) {
         log.indexes.remove(log.indexes.keySet().iterator().next());
       }
     }

@@ -233,17 +233,21 @@ final class RowType {
     return Arrays.asList(key);
   }
 
-  List<@Nullable Object> primaryKey(@Nullable Object[] row) {
-    return key(row, table.primaryKey());
+  int keyCount() {
+    return table.keys().size();
   }
 
-  VicinityException duplicate(@Nullable Object[] row) {
-    String key =
-        table.primaryKey().stream()
+  VicinityException duplicate(@Nullable Object[] row, UniqueKey key) {
+    String values =
+        key.columns().stream()
             .map(i -> table.columns().get(i).name() + " = " + types[i].show(requireNonNull(row[i])))
             .collect(Collectors.joining(", "));
+    String kind =
+        table.uniqueKeys().contains(key)
+            ? "value of unique key '" + key.name() + "'"
+            : "primary key";
     return new VicinityException(
         SqlState.DUPLICATE_KEY,
-        "Duplicate primary key in table '%s': %s".formatted(table.name(), key));
+        "Duplicate %s in table '%s': %s".formatted(kind, table.name(), values));
   }
 }

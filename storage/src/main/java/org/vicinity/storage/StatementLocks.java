@@ -1,5 +1,7 @@
 package org.vicinity.storage;
 
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -38,7 +40,16 @@ final class StatementLocks {
     lockTable(heap, new Locks.WholeTable(heap.table.id()));
   }
 
-  /** Keeps others from dropping or truncating the table. */
+  /** Checks that the rows of a wholly locked table, and the views, are as the snapshot has them. */
+  void requireUnchanged(H2Table heap) {
+    Contents latest = store.timeline.latest();
+    if (latest.hasChanged(heap, base.contents)
+        || !Iterables.elementsEqual(latest.catalog().views(), base.contents.catalog().views())) {
+      throw conflict(heap.table.name(), List.of());
+    }
+  }
+
+  /** Keeps others from altering, dropping or truncating the table. */
   void shareTable(H2Table heap) {
     lockTable(heap, new Locks.SomeRows(heap.table.id()));
   }
@@ -57,14 +68,15 @@ final class StatementLocks {
     }
   }
 
-  /** Locks the primary keys of some rows, and checks that no row but a vacated one has them. */
-  void lockKeys(TableState state, List<@Nullable Object[]> rows, Set<Long> vacated) {
+  /** Locks some rows' values of a key, and checks that no row but a vacated one has them. */
+  void lockKeys(TableState state, UniqueKey key, List<@Nullable Object[]> all, Set<Long> vacated) {
     H2Table heap = state.heap();
-    if (heap.table.primaryKey().isEmpty() || rows.isEmpty()) {
+    List<@Nullable Object[]> rows = withoutNulls(key, all);
+    if (rows.isEmpty()) {
       return;
     }
-    lock(heap.table.name(), keysOf(heap, rows));
-    KeyCheck check = new KeyCheck(store.segments, state, rows, vacated);
+    lock(heap.table.name(), keysOf(heap, key, rows));
+    KeyCheck check = new KeyCheck(store.segments, state, key, rows, vacated);
     check.requireUnique();
     // Loads come first, since a commit publishes its segments before it takes them off that list.
     Optional<Segment> rival = check.findRivalLoad();
@@ -82,8 +94,8 @@ final class StatementLocks {
 
   /** For rows that others now find in a segment, whose lock stands for them all. */
   void unlockKeys(H2Table heap, List<@Nullable Object[]> rows) {
-    if (!heap.table.primaryKey().isEmpty()) {
-      List<Locks.KeyValue> keys = keysOf(heap, rows);
+    for (UniqueKey key : heap.table.keys()) {
+      List<Locks.KeyValue> keys = keysOf(heap, key, rows);
       owner.unlock(keys);
       keys.forEach(taken::remove);
     }
@@ -110,9 +122,17 @@ final class StatementLocks {
     }
   }
 
-  private static List<Locks.KeyValue> keysOf(H2Table heap, List<@Nullable Object[]> rows) {
+  private static List<Locks.KeyValue> keysOf(
+      H2Table heap, UniqueKey key, List<@Nullable Object[]> rows) {
     return rows.stream()
-        .map(row -> new Locks.KeyValue(heap, heap.rowType.primaryKey(row)))
+        .map(row -> new Locks.KeyValue(heap, key, heap.rowType.key(row, key.columns())))
         .toList();
+  }
+
+  private static List<@Nullable Object[]> withoutNulls(
+      UniqueKey key, List<@Nullable Object[]> rows) {
+    List<@Nullable Object[]> whole = new ArrayList<>(rows);
+    key.columns().forEach(column -> whole.removeIf(row -> row[column] == null));
+    return whole;
   }
 }

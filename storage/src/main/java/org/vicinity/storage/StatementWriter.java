@@ -42,7 +42,8 @@ final class StatementWriter implements Writer {
   }
 
   @Override
-  public StoredTable createTable(String name, List<Column> columns, List<Integer> primaryKey) {
+  public StoredTable createTable(
+      String name, List<Column> columns, List<Integer> primaryKey, List<UniqueKey> uniqueKeys) {
     lockFreeName(name);
     Set<String> names = new HashSet<>();
     for (Column column : columns) {
@@ -53,7 +54,11 @@ final class StatementWriter implements Writer {
       }
     }
     long id = store.database.write(CatalogTables::nextId);
-    StoredTable table = new StoredTable(id, name, columns, primaryKey.stream().distinct().toList());
+    StoredTable table =
+        new StoredTable(id, name, columns, primaryKey.stream().distinct().toList(), uniqueKeys);
+    if (!uniqueKeys.isEmpty()) {
+      store.database.update(UniqueKeyTable::create);
+    }
     startHeap(id, table);
     return table;
   }
@@ -62,6 +67,13 @@ final class StatementWriter implements Writer {
   public void dropTable(StoredTable table) {
     locks.lockWholeTable(contents().state(table).heap());
     draft.contents = contents().without(table);
+  }
+
+  @Override
+  public void dropToCopy(StoredTable table) {
+    H2Table heap = contents().state(table).heap();
+    dropTable(table);
+    locks.requireUnchanged(heap);
   }
 
   @Override
@@ -80,6 +92,10 @@ final class StatementWriter implements Writer {
   @Override
   public void createView(StoredView view) {
     lockFreeName(view.name());
+    contents()
+        .catalog()
+        .tablesUnder(view)
+        .forEach(table -> locks.shareTable(contents().state(table).heap()));
     List<StoredView> views = new ArrayList<>(contents().catalog().views());
     views.add(view);
     draft.contents = contents().withViews(views);
@@ -141,21 +157,31 @@ final class StatementWriter implements Writer {
     locks.lockRows(state.heap(), updatesAndDeletes);
     RowType rowType = state.heap().rowType;
     List<RowChange> changes = new ArrayList<>(updatesAndDeletes.size());
-    List<@Nullable Object[]> withNewKeys = new ArrayList<>();
-    Set<Long> vacated = new HashSet<>();
     for (RowChange change : updatesAndDeletes) {
       @Nullable Object[] old = rowType.admit(requireNonNull(change.before()));
       @Nullable Object[] row = change.after() == null ? null : rowType.admit(change.after());
       changes.add(new RowChange(change.rowKey(), old, row));
+    }
+    table.keys().forEach(key -> lockChangedValues(state, key, changes));
+    draft.put(state.plus(changes, 0));
+  }
+
+  private void lockChangedValues(TableState state, UniqueKey key, List<RowChange> changes) {
+    RowType rowType = state.heap().rowType;
+    List<@Nullable Object[]> withNewValues = new ArrayList<>();
+    Set<Long> vacated = new HashSet<>();
+    for (RowChange change : changes) {
+      @Nullable Object[] row = change.after();
       if (row == null) {
         vacated.add(change.rowKey());
-      } else if (!rowType.primaryKey(row).equals(rowType.primaryKey(old))) {
+      } else if (!rowType
+          .key(row, key.columns())
+          .equals(rowType.key(requireNonNull(change.before()), key.columns()))) {
         vacated.add(change.rowKey());
-        withNewKeys.add(row);
+        withNewValues.add(row);
       }
     }
-    locks.lockKeys(state, withNewKeys, vacated);
-    draft.put(state.plus(changes, 0));
+    locks.lockKeys(state, key, withNewValues, vacated);
   }
 
   private Contents contents() {

@@ -15,4 +15,9 @@ public record StoredView(String name, String sql, List<String> columnNames, Set<
     columnNames = List.copyOf(columnNames);
     uses = Collections.unmodifiableSet(new LinkedHashSet<>(uses));
   }
+
+  /** Whether its own text names a table or view. */
+  public boolean reads(String other) {
+    return uses.stream().anyMatch(other::equalsIgnoreCase);
+  }
 }

@@ -13,9 +13,16 @@ public interface Writer {
   /** The state before this statement. The transaction closes it. */
   Snapshot snapshot();
 
-  StoredTable createTable(String name, List<Column> columns, List<Integer> primaryKey);
+  StoredTable createTable(
+      String name, List<Column> columns, List<Integer> primaryKey, List<UniqueKey> uniqueKeys);
 
   void dropTable(StoredTable table);
+
+  /**
+   * Drops a table that the statement will copy from its {@link #snapshot}. It conflicts with every
+   * write that the copy would miss, and with every change of views.
+   */
+  void dropToCopy(StoredTable table);
 
   void truncate(StoredTable table);
 
@@ -30,8 +37,8 @@ public interface Writer {
   long insert(StoredTable table, Batches rows);
 
   /**
-   * Updates and deletes rows that this statement has read, each at most once. The primary key is
-   * checked after all of them, so rows may take over each other's keys.
+   * Updates and deletes rows that this statement has read, each at most once. Keys are checked
+   * after all of them, so rows may take over each other's keys.
    */
   void change(StoredTable table, List<RowChange> updatesAndDeletes);
 }

@@ -48,7 +48,7 @@ final class Tables {
       List<Column> columns,
       List<Integer> key,
       Iterator<Object[]> rows) {
-    StoredTable table = writer.createTable(name, columns, key);
+    StoredTable table = writer.createTable(name, columns, key, List.of());
     writer.insert(table, rows);
     return table;
   }

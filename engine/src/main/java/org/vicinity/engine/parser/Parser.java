@@ -105,10 +105,10 @@ public final class Parser {
 
   private static String hint(Token before, Token culprit) {
     if (before.image == null) {
-      return ". A statement starts with SELECT, WITH, VALUES, EXPLAIN, INSERT, UPDATE, DELETE, CREATE, DROP, TRUNCATE, BEGIN, COMMIT or ROLLBACK";
+      return ". A statement starts with SELECT, WITH, VALUES, EXPLAIN, INSERT, UPDATE, DELETE, CREATE, ALTER, DROP, TRUNCATE, BEGIN, COMMIT or ROLLBACK";
     }
     if (before.kind == GrammarConstants.CREATE) {
-      return ". Only tables and views are created; indexes are built as queries need them";
+      return ". Only a TABLE, a VIEW or an INDEX can be created";
     }
     if (before.kind == GrammarConstants.SEMICOLON) {
       return ". Send one statement at a time";

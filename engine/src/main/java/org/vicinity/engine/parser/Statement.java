@@ -2,12 +2,10 @@ package org.vicinity.engine.parser;
 
 import java.util.List;
 import org.apache.calcite.sql.SqlDataTypeSpec;
-import org.apache.calcite.sql.SqlDelete;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlInsert;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
-import org.apache.calcite.sql.SqlUpdate;
 import org.jspecify.annotations.Nullable;
 
 /** A parsed statement. Validation changes its nodes in place, so it can be planned only once. */
@@ -19,10 +17,17 @@ public sealed interface Statement {
   record Insert(SqlInsert node) implements Statement {}
 
   /** UPDATE. */
-  record Update(SqlUpdate node) implements Statement {}
+  record Update(TargetRows rows, SqlNodeList columns, List<SqlNode> values) implements Statement {}
 
   /** DELETE. */
-  record Delete(SqlDelete node) implements Statement {}
+  record Delete(TargetRows rows) implements Statement {}
+
+  /** The rows that UPDATE or DELETE changes. {@code joined} is its FROM or USING. */
+  record TargetRows(
+      SqlIdentifier table,
+      @Nullable SqlIdentifier alias,
+      @Nullable SqlNode joined,
+      @Nullable SqlNode where) {}
 
   /** EXPLAIN of a query or a write. */
   record Explain(Statement subject) implements Statement {}
@@ -32,7 +37,7 @@ public sealed interface Statement {
       SqlIdentifier name,
       IfPresent ifPresent,
       List<ColumnDefinition> columns,
-      List<SqlNodeList> primaryKeys)
+      List<TableChange.AddKey> keys)
       implements Statement {}
 
   /** CREATE TABLE AS. */
@@ -46,6 +51,28 @@ public sealed interface Statement {
 
   /** DROP TABLE or DROP VIEW. */
   record Drop(SqlIdentifier name, boolean view, boolean ifExists, boolean cascade)
+      implements Statement {}
+
+  /** ALTER TABLE. */
+  record AlterTable(SqlIdentifier name, boolean ifExists, List<TableChange> changes)
+      implements Statement {}
+
+  /** CREATE INDEX, without what only tunes an index. */
+  record CreateIndex(
+      @Nullable SqlIdentifier name,
+      boolean ifAbsent,
+      boolean unique,
+      SqlIdentifier table,
+      List<SqlNode> keys,
+      SqlNodeList included,
+      @Nullable SqlNode where)
+      implements Statement {}
+
+  /** DROP INDEX. */
+  record DropIndex(SqlIdentifier name) implements Statement {}
+
+  /** ANALYZE, VACUUM or CLUSTER. */
+  record Upkeep(String verb, @Nullable SqlIdentifier table, SqlNodeList columns)
       implements Statement {}
 
   /** TRUNCATE. */
@@ -65,7 +92,7 @@ public sealed interface Statement {
     REPLACE
   }
 
-  /** One column of CREATE TABLE. */
+  /** A new column. */
   record ColumnDefinition(
       String name, SqlDataTypeSpec type, boolean nullable, @Nullable String defaultSql) {}
 }

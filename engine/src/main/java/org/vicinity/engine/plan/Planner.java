@@ -2,6 +2,7 @@ package org.vicinity.engine.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Multiset;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,8 +21,10 @@ import org.vicinity.adapter.rel.Plans;
 import org.vicinity.adapter.type.Columns;
 import org.vicinity.adapter.type.VicinityTypeFactory;
 import org.vicinity.engine.analysis.ParameterInliner;
+import org.vicinity.engine.analysis.References;
 import org.vicinity.engine.analysis.Validator;
 import org.vicinity.engine.parser.Parser;
+import org.vicinity.storage.Catalog;
 import org.vicinity.storage.Column;
 
 /** Plans the queries of one statement. Not for use by two threads. */
@@ -91,12 +94,32 @@ public final class Planner {
     return List.copyOf(warnings);
   }
 
-  /** A view's columns, and the names of the tables and views that its own text refers to. */
-  public record ViewShape(List<Column> columns, Set<String> uses) {}
+  public void warn(String message) {
+    warnings.add(message);
+  }
+
+  /** A planner that can tell what texts would mean after a table was altered. */
+  public Planner against(Catalog altered) {
+    return new Planner(environment.withCatalog(altered));
+  }
+
+  /** Throws unless a query is valid. */
+  public void check(SqlNode query) {
+    watch.during(() -> validate(query));
+  }
+
+  /**
+   * A view's columns, the names of the tables and views that its own text refers to, and its {@link
+   * References}.
+   */
+  public record ViewShape(List<Column> columns, Set<String> uses, Multiset<String> references) {}
 
   public ViewShape describeView(String sql) {
     Validated validated = watch.during(() -> validate(new Parser(sql).query()));
-    return new ViewShape(Columns.of(validated.rowType()), validated.validator.storedNamesUsed());
+    return new ViewShape(
+        Columns.of(validated.rowType()),
+        validated.validator.storedNamesUsed(),
+        References.of(validated.validator, validated.query));
   }
 
   /** The type that CREATE TABLE's words stand for. */

@@ -22,6 +22,7 @@ public enum Listing {
   TABLE_TYPES(MetaDataOperation.GET_TABLE_TYPES, MetaImpl.MetaTableType.class, Tables::kinds),
   COLUMNS(MetaDataOperation.GET_COLUMNS, MetaImpl.MetaColumn.class, Tables::columns),
   PRIMARY_KEYS(MetaDataOperation.GET_PRIMARY_KEYS, MetaImpl.MetaPrimaryKey.class, Tables::keys),
+  INDEXES(MetaDataOperation.GET_INDEX_INFO, MetaImpl.MetaIndexInfo.class, Tables::indexes),
   TYPES(MetaDataOperation.GET_TYPE_INFO, MetaImpl.MetaTypeInfo.class, BuiltIns::types),
   FUNCTIONS(MetaDataOperation.GET_FUNCTIONS, MetaImpl.MetaFunction.class, BuiltIns::functions),
   FUNCTION_COLUMNS(

@@ -113,6 +113,35 @@ final class Tables {
         .values();
   }
 
+  static List<@Nullable Object[]> indexes(Session session, Filter filter) {
+    List<@Nullable Object[]> rows = new ArrayList<>();
+    for (TableInfo table : session.tables()) {
+      if (filter.isExactly(table.schema(), table.name())) {
+        table
+            .keys()
+            .forEach(
+                (name, columns) ->
+                    columns.forEach(
+                        column ->
+                            rows.add(index(table, name, column, columns.indexOf(column) + 1))));
+      }
+    }
+    return rows;
+  }
+
+  private static @Nullable Object[] index(
+      TableInfo table, String name, String column, int position) {
+    return row(Listing.INDEXES, table)
+        .with("NON_UNIQUE", false)
+        .with("INDEX_NAME", name)
+        .with("TYPE", DatabaseMetaData.tableIndexHashed)
+        .with("ORDINAL_POSITION", (short) position)
+        .with("COLUMN_NAME", column)
+        .with("CARDINALITY", 0L)
+        .with("PAGES", 0L)
+        .values();
+  }
+
   private static List<TableInfo> matching(Session session, Filter filter) {
     return session.tables().stream()
         .filter(table -> filter.schemaIsLike(table.schema()) && filter.nameIsLike(table.name()))
