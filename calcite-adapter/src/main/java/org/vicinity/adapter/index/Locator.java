@@ -1,5 +1,7 @@
 package org.vicinity.adapter.index;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +11,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
 import org.vicinity.adapter.codegen.BatchProgram;
 import org.vicinity.adapter.runtime.CurrentControl;
 import org.vicinity.adapter.runtime.Execution;
@@ -23,13 +26,25 @@ import org.vicinity.udf.geometry.Metric;
  */
 public final class Locator {
   private final Metric metric;
+  private final boolean emptyIsNowhere;
   private final List<String> digest;
   private final List<ValueKind> rowKinds;
   private final BatchProgram program;
 
-  /** {@code place} is x and y, or one geometry; it depends on nothing but the row. */
-  public Locator(Metric metric, List<RexNode> place, RelDataType rowType, RexBuilder rexBuilder) {
+  /**
+   * Takes expressions that depend on nothing but the row.
+   *
+   * @param place one geometry; or x and y; or a box's two x and two y
+   * @param emptyIsNowhere false for Calcite's functions, which put an empty geometry at distance 0
+   */
+  public Locator(
+      Metric metric,
+      boolean emptyIsNowhere,
+      List<RexNode> place,
+      RelDataType rowType,
+      RexBuilder rexBuilder) {
     this.metric = metric;
+    this.emptyIsNowhere = emptyIsNowhere;
     this.digest = place.stream().map(RexNode::toString).toList();
     this.program = new BatchProgram(rexBuilder, place);
     this.rowKinds = Columns.kindsOf(rowType);
@@ -43,7 +58,32 @@ public final class Locator {
   IntFunction<Place> locate(Batch rows) {
     // An expression of the row alone asks nothing else of an execution.
     BatchProgram.Attempt places = program.tryEach(rows, new Execution(CurrentControl.get()));
-    return row -> Place.of(metric, places, row, digest.size());
+    return row -> read(places, row, digest.size());
+  }
+
+  /**
+   * Reads a place from the first {@code width} columns of what a program has computed for a row.
+   */
+  public Place read(BatchProgram.Attempt computed, int row, int width) {
+    Batch values = computed.values();
+    for (int column = 0; column < width; column++) {
+      if (values.column(column).isNull(row)) {
+        return computed.failed().get(row) ? new Place.Unknown() : new Place.Nowhere();
+      }
+    }
+    if (width == 1) {
+      Geometry geometry = (Geometry) requireNonNull(values.column(0).get(row));
+      if (geometry.isEmpty()) {
+        return emptyIsNowhere ? new Place.Nowhere() : new Place.Unknown();
+      }
+      return Place.of(metric, geometry);
+    }
+    double first = values.column(0).doubleAt(row);
+    double second = values.column(1).doubleAt(row);
+    return width == 2
+        ? Place.ofPoint(metric, first, second, 0)
+        : Place.ofBox(
+            first, second, values.column(2).doubleAt(row), values.column(3).doubleAt(row));
   }
 
   public Place locate(@Nullable Object[] row) {
@@ -54,12 +94,13 @@ public final class Locator {
   public boolean equals(@Nullable Object other) {
     return other instanceof Locator locator
         && metric == locator.metric
+        && emptyIsNowhere == locator.emptyIsNowhere
         && digest.equals(locator.digest);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(metric, digest);
+    return Objects.hash(metric, emptyIsNowhere, digest);
   }
 
   @Override

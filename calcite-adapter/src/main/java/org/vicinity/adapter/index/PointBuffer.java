@@ -6,6 +6,7 @@ import org.vicinity.adapter.runtime.KeyedRows;
 import org.vicinity.udf.Budget;
 import org.vicinity.udf.IdOrder;
 import org.vicinity.udf.geometry.Metric;
+import org.vicinity.udf.geometry.PointIndex;
 import org.vicinity.udf.geometry.Points;
 
 /** Collects points for an index, within the memory budget. */
@@ -56,6 +57,11 @@ final class PointBuffer {
     xs.trim();
     ys.trim();
     return new Points(metric, idOrder, ids.elements(), xs.elements(), ys.elements());
+  }
+
+  /** Ends the collecting, for points whose ids are row keys. */
+  PointIndex toIndex(Metric metric) {
+    return PointIndex.build(toPoints(metric, IdOrder.NATURAL), budget);
   }
 
   /** All the points of an input. */

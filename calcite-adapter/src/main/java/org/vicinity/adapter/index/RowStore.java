@@ -82,7 +82,7 @@ final class RowStore {
     return Footprint.ofBatch(rows) + (long) INDEX_BYTES_PER_ROW * rows.size();
   }
 
-  private static void require(long bytes, int rows, Budget budget) {
+  static void require(long bytes, int rows, Budget budget) {
     budget.requireBytes(
         bytes,
         "The index for a distance join, at " + rows + " rows,",

@@ -21,15 +21,20 @@ import org.vicinity.udf.column.Batch;
 import org.vicinity.udf.column.LongVector;
 
 /**
- * A cached index of whole rows by their place, for distance joins and searches. It refuses no row.
+ * A cached index of whole rows by their place, for spatial joins and searches. It refuses no row.
  * Where the query also compares some columns for equality, each value of those has its own group.
  */
 public final class SearchableRows implements LiveIndex {
-  private static final int BYTES_PER_GROUP = 200;
+  private static final int BYTES_PER_GROUP = 300;
+
+  /** Where there may be many groups, a smaller one is not worth the memory of an index. */
+  private static final int MIN_INDEXED_GROUP = 8;
 
   private final Recipe recipe;
   private final RowStore rows;
   private final Map<List<Object>, RowGroup> groups;
+  private final RowGroup noRows;
+  private long shapeBytes;
 
   /** {@code groupColumns} hold whole numbers, dates or text. */
   public record Recipe(Locator locator, List<Integer> groupColumns)
@@ -46,8 +51,16 @@ public final class SearchableRows implements LiveIndex {
           RowStore.of(
                   input.kinds(), input.batches().map(batch -> addToGroups(batch, groups)), budget)
               .orElseThrow();
-      groups.values().forEach(group -> group.index(locator, rows, budget));
+      groups.values().forEach(group -> index(group, rows, budget));
       return new SearchableRows(this, rows, groups);
+    }
+
+    private RowGroup newGroup() {
+      return new RowGroup(locator.metric());
+    }
+
+    private void index(RowGroup group, RowStore rows, Budget budget) {
+      group.index(groupColumns.isEmpty() ? 1 : MIN_INDEXED_GROUP, locator, rows, budget);
     }
 
     /** Returns the rows that are in a group. The others equal nothing, and so are left out. */
@@ -58,7 +71,7 @@ public final class SearchableRows implements LiveIndex {
       for (int row = 0; row < rows.size(); row++) {
         List<Object> name = nameOf(names, row);
         if (name != null) {
-          groups.computeIfAbsent(name, unused -> new RowGroup()).append(keys[row]);
+          groups.computeIfAbsent(name, unused -> newGroup()).append(keys[row]);
           kept.add(row);
         }
       }
@@ -70,13 +83,15 @@ public final class SearchableRows implements LiveIndex {
     this.groups = groups;
     this.recipe = recipe;
     this.rows = rows;
+    noRows = recipe.newGroup();
+    shapeBytes = groups.values().stream().mapToLong(RowGroup::shapeBytes).sum();
   }
 
   /** The rows whose group columns equal those of one row of a batch. */
   public RowGroup group(Batch values, int row) {
     List<Object> name = nameOf(values, row);
     RowGroup group = name == null ? null : groups.get(name);
-    return group == null ? new RowGroup() : group;
+    return group == null ? noRows : group;
   }
 
   public Collection<RowGroup> groups() {
@@ -119,7 +134,9 @@ public final class SearchableRows implements LiveIndex {
       List<Object> name = nameOf(row);
       if (name != null) {
         RowGroup group = requireNonNull(groups.get(name));
+        shapeBytes -= group.shapeBytes();
         group.remove(row.key(), recipe.locator.locate(row.values()));
+        shapeBytes += group.shapeBytes();
         rows.remove(row.key());
         if (group.isEmpty()) {
           groups.remove(name);
@@ -129,10 +146,12 @@ public final class SearchableRows implements LiveIndex {
     for (KeyedRows row = delta.added(); row.next(); ) {
       List<Object> name = nameOf(row);
       if (name != null) {
-        RowGroup group = groups.computeIfAbsent(name, unused -> new RowGroup());
+        RowGroup group = groups.computeIfAbsent(name, unused -> recipe.newGroup());
         rows.put(row.key(), row.values(), budget);
-        group.insert(row.key(), recipe.locator.locate(row.values()));
-        group.index(recipe.locator, rows, budget);
+        shapeBytes -= group.shapeBytes();
+        group.insert(row.key(), recipe.locator.locate(row.values()), budget);
+        recipe.index(group, rows, budget);
+        shapeBytes += group.shapeBytes();
       }
     }
     return true;
@@ -140,9 +159,9 @@ public final class SearchableRows implements LiveIndex {
 
   @Override
   public LiveIndex copy() {
-    SearchableRows copy = new SearchableRows(recipe, rows.copy(), new HashMap<>());
-    groups.forEach((name, group) -> copy.groups.put(name, group.copy()));
-    return copy;
+    Map<List<Object>, RowGroup> copies = new HashMap<>();
+    groups.forEach((name, group) -> copies.put(name, group.copy()));
+    return new SearchableRows(recipe, rows.copy(), copies);
   }
 
   @Override
@@ -152,7 +171,7 @@ public final class SearchableRows implements LiveIndex {
 
   @Override
   public long bytes() {
-    return rows.bytes() + (long) groups.size() * BYTES_PER_GROUP;
+    return rows.bytes() + shapeBytes + (long) groups.size() * BYTES_PER_GROUP;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.vicinity.adapter.rel;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
@@ -30,5 +32,10 @@ public final class ColumnNames {
       super(ref.getIndex(), ref.getType());
       digest = name;
     }
+  }
+
+  /** A place: one geometry, or its coordinates. */
+  public static String show(List<RexNode> place, RelDataType rowType) {
+    return place.stream().map(part -> show(part, rowType)).collect(Collectors.joining(", "));
   }
 }

@@ -1,13 +1,9 @@
 package org.vicinity.adapter.rel;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.math.LongMath;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.codegen.BatchProgram;
@@ -29,17 +25,16 @@ import org.vicinity.udf.geometry.Neighbor;
 
 /** One run of a {@link PointSearch}. Each outer row's matches come in the order of a scan. */
 final class IndexMatcher implements RowMatcher {
-  /** How many times further a search goes when too few rows have passed its filter. */
-  private static final int GROWTH = 4;
-
   private final PointSearch search;
   private final SearchableRows index;
   private final Execution execution;
   private final BiFunction<Batch, Batch, Batches> allConditions;
   private final @Nullable BiFunction<Batch, Batch, Batches> unsettledConditions;
 
-  /** How many of the nearest rows are wanted; empty for all. */
-  private final OptionalLong count;
+  /** Null if all rows are wanted. */
+  private final @Nullable NearestRows nearest;
+
+  private final boolean wantsNone;
 
   IndexMatcher(PointSearch search, SearchableRows index, Execution execution) {
     this.search = search;
@@ -48,8 +43,13 @@ final class IndexMatcher implements RowMatcher {
     allConditions = search.conditions().all().start(execution);
     PairProgram unsettled = search.conditions().unsettled();
     unsettledConditions = unsettled == null ? null : unsettled.start(execution);
-    count =
-        search.nearest() == null ? OptionalLong.empty() : search.nearest().limit().count(execution);
+    PointSearch.Nearest demand = search.nearest();
+    long count = demand == null ? -1 : demand.limit().count(execution).orElse(-1);
+    wantsNone = count == 0;
+    nearest =
+        demand != null && count > 0
+            ? new NearestRows(demand, search.bound(), count, index, execution.budget())
+            : null;
   }
 
   @Override
@@ -90,7 +90,7 @@ final class IndexMatcher implements RowMatcher {
 
     @Override
     protected boolean isDone() {
-      return position == operands.size();
+      return wantsNone || position == operands.size();
     }
 
     @Override
@@ -106,7 +106,7 @@ final class IndexMatcher implements RowMatcher {
       return keys.size() < Batch.USUAL_SIZE;
     }
 
-    /** Returns whether they are known to meet the bound on the distance. */
+    /** Returns whether they are known to meet the bound on the distance, or to be in contact. */
     private boolean addCandidates() {
       if (hints.failed().get(position)) {
         // The query still holds the expression that failed, and alone knows whether to evaluate it.
@@ -114,29 +114,56 @@ final class IndexMatcher implements RowMatcher {
         return false;
       }
       RowGroup group = index.group(groupValues, position);
-      Place centre =
-          Place.of(search.recipe().locator().metric(), hints, position, search.centreWidth());
+      Place centre = search.recipe().locator().read(hints, position, search.centreWidth());
+      if (centre instanceof Place.Unknown
+          || group.clashesWith(centre)
+          || (search.bound() == Bound.NONE && nearest == null)) {
+        group.addAll(keys);
+        return false;
+      }
+      if (!(centre instanceof Place.Known known)) {
+        if (nearest != null && search.bound() == Bound.NONE) {
+          nearest.addUnmeasured(group, this::passing, keys);
+        } else {
+          group.addLoose(keys);
+        }
+        return false;
+      }
+      return search.contact() == null
+          ? addByDistance(group, known)
+          : group.addInContact(search.contact(), known, execution.budget(), keys);
+    }
+
+    private boolean addByDistance(RowGroup group, Place.Known centre) {
       Vector radii = hints.values().column(search.centreWidth());
       double given = radii.isNull(position) ? -1 : radii.doubleAt(position);
       double radius = PointSearch.radius(given);
-      if (!(centre instanceof Place.At at)) {
-        group.addCandidates(
-            search.bound() == Bound.NONE ? new Place.Unknown() : centre, radius, keys);
+      if (!(centre instanceof Place.At at) || group.hasShapes()) {
+        if (nearest != null) {
+          nearest.addByAnchors(group, centre, radius, this::passing, keys);
+        } else {
+          group.addCandidates(centre, radius, keys);
+        }
         return false;
       }
-      boolean isExact = search.bound() != Bound.ROUGH && !group.hasLoose() && !Double.isNaN(given);
+      boolean isExact = search.bound() != Bound.ROUGH && !Double.isNaN(given);
       double reach =
           !isExact
-              ? RowGroup.widened(radius)
+              ? roughly(at, radius)
               : search.bound() == Bound.BELOW ? Math.nextDown(radius) : radius;
-      if (count.isPresent()) {
-        addNearest(group, at, reach, isExact);
-      } else if (search.bound() == Bound.NONE) {
-        group.addAll(keys);
+      if (nearest != null) {
+        nearest.addAround(group, at, reach, this::passing, keys);
       } else {
         addWithin(group, at, reach);
       }
-      return isExact;
+      return isExact && !group.hasLoose();
+    }
+
+    /** A widened radius, which if it can is the last search's, so that that serves again. */
+    private double roughly(Place.At centre, double radius) {
+      double least = centre.widened(radius);
+      double most = least + Math.abs(least) / 512;
+      return least <= searchedReach && searchedReach <= most ? searchedReach : (least + most) / 2;
     }
 
     private void addWithin(RowGroup group, Place.At centre, double reach) {
@@ -151,58 +178,18 @@ final class IndexMatcher implements RowMatcher {
       group.addLoose(keys);
     }
 
-    private void addNearest(RowGroup group, Place.At centre, double reach, boolean isExact) {
-      PointSearch.Nearest demand = requireNonNull(search.nearest());
-      long wanted = count.getAsLong();
-      if (wanted == 0) {
-        return;
-      }
-      // One more shows whether any ties with the last.
-      long enough = demand.withTies() ? LongMath.saturatedAdd(wanted, 1) : wanted;
-      List<Neighbor> passing = nearestPassing(group, centre, reach, enough, isExact);
-      double last =
-          passing.size() > wanted ? RowGroup.widened(passing.get((int) wanted - 1).distance()) : -1;
-      if (passing.size() > wanted
-          && demand.withTies()
-          && passing.get((int) wanted).distance() <= last) {
-        group.addWithin(centre.x(), centre.y(), Math.min(reach, last), keys);
-      } else {
-        for (int i = 0; i < Math.min(wanted, passing.size()); i++) {
-          keys.add(passing.get(i).id());
-        }
-      }
-      if (search.bound() == Bound.NONE && (demand.nullsFirst() || passing.size() < wanted)) {
-        group.addNowhere(keys);
-      }
-      group.addLoose(keys);
-    }
-
-    /** The nearest points that pass the filter: at least so many, or else all that there are. */
-    private List<Neighbor> nearestPassing(
-        RowGroup group, Place.At centre, double reach, long enough, boolean isExact) {
-      List<Neighbor> neighbors = group.nearest(centre, enough, reach, execution.budget());
-      if (isExact && unsettledConditions == null) {
+    /** Those of some rows that meet all conditions but the bound. */
+    private List<Neighbor> passing(List<Neighbor> neighbors) {
+      if (unsettledConditions == null || neighbors.isEmpty()) {
         return neighbors;
       }
-      List<Neighbor> passing = new ArrayList<>(passing(neighbors, isExact));
-      // Each round's neighbours begin with the last round's.
-      for (long asked = enough; passing.size() < enough && neighbors.size() == asked; ) {
-        int tried = neighbors.size();
-        asked *= GROWTH;
-        neighbors = group.nearest(centre, asked, reach, execution.budget());
-        passing.addAll(passing(neighbors.subList(tried, neighbors.size()), isExact));
-      }
-      return passing;
-    }
-
-    private List<Neighbor> passing(List<Neighbor> neighbors, boolean measured) {
       // Each is paired with a copy of the outer row, whose number then tells which have passed.
       int[] copies = new int[neighbors.size()];
       Arrays.fill(copies, position);
       long[] tried = neighbors.stream().mapToLong(Neighbor::id).toArray();
       Batch pairs = index.take(tried, copies.length).beside(LongVector.counting(0, copies.length));
       List<Neighbor> passing = new ArrayList<>();
-      filter(operands.take(copies, copies.length), pairs, measured)
+      filter(operands.take(copies, copies.length), pairs, true)
           .forEach(
               passed ->
                   Arrays.stream(RowMatcher.outerRows(passed))

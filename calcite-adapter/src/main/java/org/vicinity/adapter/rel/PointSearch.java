@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.cache.BoundSource;
 import org.vicinity.adapter.codegen.BatchProgram;
 import org.vicinity.adapter.codegen.PairProgram;
+import org.vicinity.adapter.index.Contact;
 import org.vicinity.adapter.index.SearchableRows;
 import org.vicinity.adapter.runtime.BatchRows;
 import org.vicinity.adapter.runtime.Execution;
@@ -27,7 +28,8 @@ import org.vicinity.udf.column.Vector;
  * Finds the rows near a place that meet some conditions.
  *
  * @param hints the centre; the radius; then a value for each of the recipe's group columns
- * @param centreWidth 2 if the centre is x and y, 1 if it is a geometry
+ * @param centreWidth 1 if the centre is a geometry, 2 if it is x and y, 4 if it is a box
+ * @param contact present if that is wanted of each row and the centre, rather than a distance
  * @param nearest present if only the nearest rows are wanted
  * @param operandKinds those of the columns that the programs read as an outer row
  */
@@ -37,6 +39,7 @@ public record PointSearch(
     BatchProgram hints,
     int centreWidth,
     Bound bound,
+    @Nullable Contact contact,
     Conditions conditions,
     @Nullable Nearest nearest,
     List<ValueKind> operandKinds)
@@ -53,16 +56,34 @@ public record PointSearch(
   /**
    * The filter, in two forms.
    *
-   * @param unsettled what is left to check of a row that the index has measured; null if nothing is
+   * @param unsettled all but the bound or contact that is searched for; null if there is no more
    */
   public record Conditions(PairProgram all, @Nullable PairProgram unsettled) {}
+
+  /** What becomes of the rows that are as near as the last one wanted. */
+  public enum Ties {
+    /** The first in a scan are taken. */
+    CUT,
+    /** All are wanted, for their rank or for other sort keys to order. */
+    KEPT,
+    /** All are wanted, and equally near rows count as one, as for DENSE_RANK. */
+    COUNTED_ONCE
+  }
+
+  /** A column of whole numbers or dates that is the next sort key after the distance. */
+  public record TieBreak(int column, boolean ascending, boolean nullsFirst) {}
 
   /**
    * A demand for the nearest rows that pass the filter.
    *
-   * @param withTies whether rows as near as the last are wanted too, for other sort keys to order
+   * @param isExact whether the query sorts by the index's own distances, to the bit
    */
-  public record Nearest(RowLimit limit, boolean nullsFirst, boolean withTies) {}
+  public record Nearest(
+      RowLimit limit,
+      boolean nullsFirst,
+      Ties ties,
+      @Nullable TieBreak tieBreak,
+      boolean isExact) {}
 
   @Override
   public RowMatcher start(Execution execution, @Nullable Object[] firstOperands) {

@@ -17,7 +17,10 @@ import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 
-/** A rule that plans a {@link JoinBlock} anew. A sort or an aggregate on top of the block stays. */
+/**
+ * A rule that plans a {@link JoinBlock} anew. A sort, an aggregate or a window on top of the block
+ * stays.
+ */
 abstract class BlockRule extends RewriteRule {
   BlockRule(RuleConfig config) {
     super(config);
@@ -40,12 +43,21 @@ abstract class BlockRule extends RewriteRule {
   @Override
   final Optional<RelNode> rewrite(RelNode tree) {
     if (!readsBlock(tree)) {
-      return plan(JoinBlock.of(tree), null, tree.getRowType());
+      return Ranking.of(tree)
+          .flatMap(ranking -> plan(ranking, tree.getRowType()))
+          .or(() -> plan(JoinBlock.of(tree), null, tree.getRowType()));
     }
     RelNode input = tree instanceof Aggregate aggregate ? usedInput(aggregate) : tree.getInput(0);
     JoinBlock block = JoinBlock.of(input);
     return plan(block, Demand.of(tree, block).orElse(null), input.getRowType())
         .map(rows -> tree.copy(tree.getTraitSet(), List.of(rows)));
+  }
+
+  private Optional<RelNode> plan(Ranking ranking, RelDataType rowType) {
+    RelNode input = ranking.window().getInput();
+    JoinBlock block = JoinBlock.of(input);
+    return plan(block, ranking.demand().restated(block::inline), input.getRowType())
+        .map(rows -> ranking.over(rows, rowType));
   }
 
   /**

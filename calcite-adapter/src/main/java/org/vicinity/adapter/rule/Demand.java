@@ -1,9 +1,12 @@
 package org.vicinity.adapter.rule;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
@@ -14,18 +17,32 @@ import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 import org.vicinity.adapter.rel.Operands;
+import org.vicinity.adapter.rel.PointSearch.Ties;
 import org.vicinity.adapter.rel.RowLimit;
 
 /**
- * That only the first rows of a block are read.
+ * That only the first rows of a block are read, or the first of each partition. Giving more rows
+ * than those does no harm.
  *
- * @param keys the order, in terms of the block's tables; empty if there is none
+ * @param partition the values that a partition's rows share, in terms of the block's tables
+ * @param keys the order, in the same terms; empty if there is none
+ * @param ties what becomes of rows that tie on all keys
  * @param anyWillDo whether it cannot be seen which rows were read
  */
-record Demand(List<Key> keys, RexNode offset, RexNode fetch, boolean anyWillDo) {
+record Demand(
+    List<RexNode> partition,
+    List<Key> keys,
+    RexNode offset,
+    RexNode fetch,
+    Ties ties,
+    boolean anyWillDo) {
 
   /** A sort key. */
-  record Key(RexNode value, boolean ascending, boolean nullsFirst) {}
+  record Key(RexNode value, boolean ascending, boolean nullsFirst) {
+    static Key leastOf(RexNode value) {
+      return new Key(value, true, false);
+    }
+  }
 
   /** What a node asks of the block that is its input; empty if it reads every row. */
   static Optional<Demand> of(RelNode reader, JoinBlock input) {
@@ -42,7 +59,12 @@ record Demand(List<Key> keys, RexNode offset, RexNode fetch, boolean anyWillDo) 
     boolean asksWhetherAny =
         aggregate.getGroupSet().asList().stream()
             .allMatch(key -> input.outputs().get(key) instanceof RexLiteral);
-    return asksWhetherAny ? Optional.of(anyRow(input.rexBuilder())) : Optional.empty();
+    RexBuilder rexBuilder = input.rexBuilder();
+    return asksWhetherAny
+        ? Optional.of(
+            new Demand(
+                List.of(), List.of(), count(0, rexBuilder), count(1, rexBuilder), Ties.CUT, true))
+        : Optional.empty();
   }
 
   private static Optional<Demand> ofLimit(Sort sort, JoinBlock input) {
@@ -59,38 +81,81 @@ record Demand(List<Key> keys, RexNode offset, RexNode fetch, boolean anyWillDo) 
                         !key.direction.isDescending(),
                         key.nullDirection == RelFieldCollation.NullDirection.FIRST))
             .toList();
-    RexNode zero = input.rexBuilder().makeExactLiteral(BigDecimal.ZERO);
-    return Optional.of(
-        new Demand(keys, Objects.requireNonNullElse(sort.offset, zero), fetch, false));
+    RexNode offset = Objects.requireNonNullElse(sort.offset, count(0, input.rexBuilder()));
+    return Optional.of(new Demand(List.of(), keys, offset, fetch, Ties.CUT, false));
   }
 
-  /** The demand of an aggregate that is only one MIN, over all rows. */
+  /**
+   * The demand of an aggregate that takes the MIN of one distance. Any other call must not care how
+   * often a value comes, so that one row for each of its values is enough.
+   */
   private static Optional<Demand> ofLeast(Aggregate aggregate, JoinBlock input) {
-    List<AggregateCall> calls = aggregate.getAggCallList();
-    if (aggregate.getGroupCount() > 0
-        || calls.size() != 1
-        || calls.get(0).getAggregation().getKind() != SqlKind.MIN
-        || calls.get(0).hasFilter()) {
+    RexBuilder rexBuilder = input.rexBuilder();
+    List<RexNode> partition = new ArrayList<>();
+    aggregate.getGroupSet().forEach(key -> partition.add(input.outputs().get(key)));
+    List<RexNode> least = new ArrayList<>();
+    for (AggregateCall call : aggregate.getAggCallList()) {
+      SqlKind kind = call.getAggregation().getKind();
+      List<RexNode> arguments = call.getArgList().stream().map(input.outputs()::get).toList();
+      if (call.hasFilter() || call.hasCollation()) {
+        return Optional.empty();
+      } else if (kind == SqlKind.MIN && Distance.of(arguments.get(0), rexBuilder).isPresent()) {
+        least.add(arguments.get(0));
+      } else if (call.isDistinct()
+          || Set.of(SqlKind.MIN, SqlKind.MAX, SqlKind.ANY_VALUE).contains(kind)) {
+        partition.addAll(arguments);
+      } else {
+        return Optional.empty();
+      }
+    }
+    if (least.isEmpty()) {
       return Optional.empty();
     }
-    Demand one = anyRow(input.rexBuilder());
-    Key least = new Key(input.outputs().get(calls.get(0).getArgList().get(0)), true, false);
-    return Optional.of(new Demand(List.of(least), one.offset, one.fetch, false))
-        .filter(demand -> demand.distance().isPresent());
+    // The least of any other distance is one more such call.
+    least.stream().filter(other -> !other.equals(least.get(0))).forEach(partition::add);
+    return Optional.of(
+        first(
+            count(1, rexBuilder),
+            partition,
+            List.of(Key.leastOf(least.get(0))),
+            Ties.CUT,
+            rexBuilder));
   }
 
-  /** The demand of EXISTS. */
-  private static Demand anyRow(RexBuilder rexBuilder) {
+  static Demand first(
+      RexNode count, List<RexNode> partition, List<Key> keys, Ties ties, RexBuilder rexBuilder) {
+    List<RexNode> varying = partition.stream().filter(RexNodes::varies).toList();
+    return new Demand(varying, keys, count(0, rexBuilder), count, ties, false);
+  }
+
+  static RexNode count(long rows, RexBuilder rexBuilder) {
+    return rexBuilder.makeExactLiteral(BigDecimal.valueOf(rows));
+  }
+
+  /** The same demand, in other terms. */
+  Demand restated(UnaryOperator<RexNode> terms) {
     return new Demand(
-        List.of(),
-        rexBuilder.makeExactLiteral(BigDecimal.ZERO),
-        rexBuilder.makeExactLiteral(BigDecimal.ONE),
-        true);
+        partition.stream().map(terms).toList(),
+        keys.stream()
+            .map(key -> new Key(terms.apply(key.value), key.ascending, key.nullsFirst))
+            .toList(),
+        offset,
+        fetch,
+        ties,
+        anyWillDo);
+  }
+
+  /** Whether it asks for no more than so many of all the rows. */
+  boolean isLimit() {
+    return partition.isEmpty() && ties == Ties.CUT;
   }
 
   /** The distance that rows are sorted by first, nearest first. */
-  Optional<Distance> distance() {
-    return keys.stream().findFirst().filter(Key::ascending).flatMap(key -> Distance.of(key.value));
+  Optional<Distance> distance(RexBuilder rexBuilder) {
+    return keys.stream()
+        .findFirst()
+        .filter(Key::ascending)
+        .flatMap(key -> Distance.of(key.value, rexBuilder));
   }
 
   RowLimit limit(Operands operands) {

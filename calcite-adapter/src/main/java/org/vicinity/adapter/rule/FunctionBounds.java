@@ -81,14 +81,13 @@ final class FunctionBounds {
     for (RexNode condition : block.conditions()) {
       keepsPrefix &= bounds.narrowBy(condition) && Comparison.isPlain(condition);
     }
-    if (demand != null && keepsPrefix && bounds.isInOwnOrder(demand)) {
+    if (demand != null && demand.isLimit() && keepsPrefix && bounds.isInOwnOrder(demand)) {
       bounds.narrowBy(demand);
     }
     if (bounds.narrowings.isEmpty()) {
       return Optional.empty();
     }
-    RelNode rows = JoinBlock.filtered(scan.narrowedBy(bounds.narrowings), block.conditions());
-    return Optional.of(block.project(rows, block.columnsOf(0).asList(), rowType));
+    return Optional.of(block.over(scan.narrowedBy(bounds.narrowings), rowType));
   }
 
   /** A window's monitor serves one k and radius, and already holds its answer. */

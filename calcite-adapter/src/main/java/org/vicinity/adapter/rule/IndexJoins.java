@@ -18,6 +18,7 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.codegen.PairProgram;
@@ -29,8 +30,6 @@ import org.vicinity.adapter.rel.Operands;
 import org.vicinity.adapter.rel.PlannedSource;
 import org.vicinity.adapter.rel.PointSearch;
 import org.vicinity.adapter.rel.SourcePlanner;
-import org.vicinity.adapter.spatial.PointDistances;
-import org.vicinity.udf.geometry.Metric;
 
 /** Builds the plan for a {@link JoinOrder}, one table at a time. */
 final class IndexJoins {
@@ -115,17 +114,19 @@ final class IndexJoins {
   private RelNode scan(
       RelNode rows, IndexSearch search, List<RexNode> conditions, UnaryOperator<RexNode> local) {
     RelDataType rowType = rows.getRowType();
-    Metric metric = search.distance().metric();
-    RexNode place = local.apply(search.distance().from());
-    RexNode centre = local.apply(search.distance().to());
-    RexNode radius = search.radius() == null ? null : local.apply(search.radius());
+    Probe probe = search.probe();
+    Distance distance = probe.distance();
+    List<RexNode> place = distance.from().stream().map(local).toList();
+    List<RexNode> centre = distance.to().stream().map(local).toList();
+    RexNode radius = probe.radius() == null ? null : local.apply(probe.radius());
     Map<String, String> terms = new LinkedHashMap<>();
-    Locator locator = new Locator(metric, PointDistances.placeOf(place), rowType, rexBuilder);
+    boolean emptyIsNowhere =
+        distance.author() != Distance.Author.CALCITE || probe.contact() != null;
+    Locator locator = new Locator(distance.metric(), emptyIsNowhere, place, rowType, rexBuilder);
     terms.put("metric", locator.toString());
     terms.put("place", ColumnNames.show(place, rowType));
-    terms.put("centre", centre.toString());
-    List<RexNode> hints = new ArrayList<>(PointDistances.placeOf(centre));
-    int centreWidth = hints.size();
+    terms.put("centre", ColumnNames.show(centre, rowType));
+    List<RexNode> hints = new ArrayList<>(centre);
     hints.add(radius == null ? RexNodes.infinity(rexBuilder) : radius);
     if (radius != null) {
       terms.put("radius", radius.toString());
@@ -146,10 +147,9 @@ final class IndexJoins {
     if (!conditions.isEmpty()) {
       terms.put("filter", ColumnNames.show(filter, rowType));
     }
-    PointSearch.Bound bound = boundOf(search);
     List<RexNode> unsettled = new ArrayList<>(conditions);
-    if (search.settled() != null) {
-      unsettled.remove(local.apply(search.settled()));
+    if (probe.condition() != null) {
+      unsettled.remove(local.apply(probe.condition()));
     }
     PairProgram all = operands.filter(rowType, filter);
     PairProgram rest =
@@ -165,13 +165,15 @@ final class IndexJoins {
             operands.input(input),
             new SearchableRows.Recipe(locator, groupColumns),
             operands.program(hints),
-            centreWidth,
-            bound,
+            centre.size(),
+            probe.bound(),
+            probe.contact(),
             new PointSearch.Conditions(all, rest),
-            demand == null ? null : nearest(demand, operands),
+            demand == null ? null : nearest(demand, operands, local),
             operands.kinds());
     boolean runsOnce = !search.perRow();
-    String name = demand == null ? "RadiusSearch" : "NearestSearch";
+    String name =
+        probe.contact() != null ? "BoxSearch" : demand == null ? "RadiusSearch" : "NearestSearch";
     return new IndexScan(
         block.cluster(),
         new IndexScan.Definition(
@@ -184,20 +186,24 @@ final class IndexJoins {
         operands.list());
   }
 
-  private PointSearch.Bound boundOf(IndexSearch search) {
-    if (search.settled() == null) {
-      return search.radius() == null ? PointSearch.Bound.NONE : PointSearch.Bound.ROUGH;
-    }
-    return Distance.boundsOf(search.settled(), rexBuilder).get(0).strict()
-        ? PointSearch.Bound.BELOW
-        : PointSearch.Bound.AT_MOST;
-  }
-
-  private static PointSearch.Nearest nearest(Demand demand, Operands operands) {
+  private PointSearch.Nearest nearest(
+      Demand demand, Operands operands, UnaryOperator<RexNode> local) {
     List<Demand.Key> keys = demand.keys();
-    boolean withTies =
-        keys.size() > 1 || demand.distance().filter(key -> !key.isExact()).isPresent();
+    PointSearch.TieBreak tieBreak = null;
+    if (keys.size() > 1
+        && local.apply(keys.get(1).value()) instanceof RexInputRef column
+        && (SqlTypeUtil.isIntType(column.getType()) || SqlTypeUtil.isDate(column.getType()))) {
+      tieBreak =
+          new PointSearch.TieBreak(
+              column.getIndex(), keys.get(1).ascending(), keys.get(1).nullsFirst());
+    }
     return new PointSearch.Nearest(
-        demand.limit(operands), !keys.isEmpty() && keys.get(0).nullsFirst(), withTies);
+        demand.limit(operands),
+        !keys.isEmpty() && keys.get(0).nullsFirst(),
+        keys.size() > 1 && demand.ties() == PointSearch.Ties.CUT
+            ? PointSearch.Ties.KEPT
+            : demand.ties(),
+        tieBreak,
+        demand.distance(rexBuilder).map(Distance::isExact).orElse(true));
   }
 }

@@ -8,32 +8,33 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.index.Contact;
 import org.vicinity.adapter.rel.Plans;
+import org.vicinity.adapter.rel.PointSearch;
 import org.vicinity.adapter.schema.SqlTable;
 import org.vicinity.adapter.type.Columns;
 
 /**
  * A way to find the rows of one table of a block in an index, given some other columns.
  *
- * @param distance from the table's row to the centre
- * @param radius null if the rows are only sorted by distance
- * @param settled the condition that says no more than the radius does, to the bit, if there is one
+ * @param probe from the table's row to the centre
  * @param nearest present if only the nearest rows are wanted
  * @param equalities conditions that an index can settle by grouping its rows
  * @param perRow whether the search differs from one outer row to the next
  */
 record IndexSearch(
-    Distance distance,
-    @Nullable RexNode radius,
-    @Nullable RexNode settled,
-    @Nullable Demand nearest,
-    List<Equality> equalities,
-    boolean perRow) {
+    Probe probe, @Nullable Demand nearest, List<Equality> equalities, boolean perRow) {
+
+  private static final Comparator<IndexSearch> BEST_FIRST =
+      Comparator.comparing((IndexSearch search) -> !search.perRow)
+          .thenComparing(IndexSearch::mayGoFar)
+          .thenComparing(search -> search.nearest == null)
+          .thenComparing(IndexSearch::isOfBoxes)
+          .thenComparingDouble(IndexSearch::literalRadius);
 
   /** That a column of the table equals a value which is known before the table is read. */
   record Equality(RexInputRef column, RexNode value) {
@@ -62,57 +63,65 @@ record IndexSearch(
     }
     List<Equality> equalities =
         equalities(block, table, known).stream()
-            .filter(equality -> equality.isExact() && varies(equality.value))
+            .filter(equality -> equality.isExact() && RexNodes.varies(equality.value))
             .toList();
+    Demand usable =
+        demand != null && known.contains(RexNodes.columns(demand.partition())) ? demand : null;
     Optional<Distance> order =
-        Optional.ofNullable(demand)
-            .flatMap(Demand::distance)
-            .flatMap(distance -> fromTable(distance, block, table, known));
-    List<IndexSearch> searches = new ArrayList<>();
-    for (RexNode condition : block.conditions()) {
-      for (Distance.Bound bound : Distance.boundsOf(condition, block.rexBuilder())) {
-        Distance distance = fromTable(bound.distance(), block, table, known).orElse(null);
-        if (distance != null && known.contains(RexNodes.columns(bound.radius()))) {
-          boolean nearestWillDo =
-              demand != null && (demand.anyWillDo() || order.filter(distance::isLike).isPresent());
-          boolean perRow = varies(distance.to()) || varies(bound.radius());
-          searches.add(
-              new IndexSearch(
-                  distance,
-                  bound.radius(),
-                  bound.isAllOf(condition) ? condition : null,
-                  nearestWillDo ? demand : null,
-                  equalities,
-                  perRow));
-        }
-      }
+        Optional.ofNullable(usable).flatMap(wanted -> wanted.distance(block.rexBuilder()));
+
+    List<Probe> probes = new ArrayList<>();
+    block.conditions().forEach(condition -> probes.addAll(Probe.of(condition, block.rexBuilder())));
+    order.map(Probe::unbounded).ifPresent(probes::add);
+    // Numbers in ranges need not be coordinates, so they do not displace a hash join's keys.
+    if (!equalities.isEmpty() || !JoinOrder.canHash(block, table, known)) {
+      Boxes.probe(block, table, known).ifPresent(probes::add);
     }
-    order.ifPresent(
-        to -> searches.add(new IndexSearch(to, null, null, demand, equalities, varies(to.to()))));
-    return searches.stream()
-        .min(
-            Comparator.comparing((IndexSearch search) -> !search.perRow)
-                .thenComparing(search -> search.nearest == null)
-                .thenComparing(search -> search.radius == null)
-                .thenComparingDouble(IndexSearch::literalRadius));
+    return probes.stream()
+        .flatMap(probe -> fromTable(probe, block, table, known).stream())
+        .map(
+            probe -> {
+              boolean nearestWillDo =
+                  usable != null
+                      && probe.contact() == null
+                      && (usable.anyWillDo() || order.filter(probe.distance()::isLike).isPresent());
+              boolean perRow = probe.inputs().stream().anyMatch(RexNodes::varies);
+              return new IndexSearch(probe, nearestWillDo ? usable : null, equalities, perRow);
+            })
+        .min(BEST_FIRST);
+  }
+
+  /** The rows that another condition leaves may all be far away, and are then slow to find. */
+  private boolean mayGoFar() {
+    return perRow && probe.bound() == PointSearch.Bound.NONE;
+  }
+
+  /** A box is mostly written as a rough filter for some closer condition. */
+  private boolean isOfBoxes() {
+    return probe.contact() == Contact.BOXES_MEET
+        || (probe.contact() != null && probe.condition() == null);
   }
 
   private double literalRadius() {
-    return radius == null ? 0 : RexNodes.literal(radius).orElse(Double.MAX_VALUE);
+    RexNode radius = probe.radius();
+    if (radius == null) {
+      return probe.contact() == null ? Double.POSITIVE_INFINITY : 0;
+    }
+    return RexNodes.literal(radius).orElse(Double.MAX_VALUE);
   }
 
-  private static boolean varies(RexNode value) {
-    return !RexNodes.columns(value).isEmpty() || RexUtil.containsCorrelation(value);
-  }
-
-  /** Turns a distance so that it leads from the table's row to a place that is known. */
-  private static Optional<Distance> fromTable(
-      Distance distance, JoinBlock block, int table, ImmutableBitSet known) {
-    return Stream.of(distance, distance.reversed())
-        .filter(turned -> block.isOf(table, turned.from()))
-        .filter(turned -> RexNodes.isOfRowAlone(turned.from()))
-        .filter(turned -> known.contains(RexNodes.columns(turned.to())))
+  /** Turns a probe so that it leads from the table's row to a place that is known. */
+  private static Optional<Probe> fromTable(
+      Probe probe, JoinBlock block, int table, ImmutableBitSet known) {
+    return Stream.of(probe, probe.reversed())
+        .filter(turned -> isOfRow(turned.distance().from(), block.columnsOf(table)))
+        .filter(turned -> known.contains(RexNodes.columns(turned.inputs())))
         .findFirst();
+  }
+
+  private static boolean isOfRow(List<RexNode> place, ImmutableBitSet row) {
+    ImmutableBitSet used = RexNodes.columns(place);
+    return !used.isEmpty() && row.contains(used) && place.stream().allMatch(RexNodes::isOfRowAlone);
   }
 
   /** Whether the table's primary key equals a known value, so that at most one row is left. */

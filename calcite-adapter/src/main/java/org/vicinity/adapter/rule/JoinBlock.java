@@ -41,33 +41,53 @@ record JoinBlock(List<RelNode> tables, List<RexNode> conditions, List<RexNode> o
   private static final int MAX_EXPRESSION_NODES = 2000;
 
   static JoinBlock of(RelNode node) {
+    return of(node, ImmutableBitSet.of());
+  }
+
+  /** A row with NULL in one of the {@code required} columns is dropped further up. */
+  private static JoinBlock of(RelNode node, ImmutableBitSet required) {
     if (node instanceof Project project
         && !project.containsOver()
         && project.getProjects().stream().noneMatch(Volatility::isVolatile)) {
-      JoinBlock input = of(project.getInput());
+      List<RexNode> values = required.asList().stream().map(project.getProjects()::get).toList();
+      JoinBlock input = of(project.getInput(), Nulls.requiredForValues(values));
       List<RexNode> outputs = project.getProjects().stream().map(input::inline).toList();
       if (outputs.stream().allMatch(output -> output.nodeCount() <= MAX_EXPRESSION_NODES)) {
         return new JoinBlock(input.tables, input.conditions, outputs);
       }
     } else if (node instanceof Filter filter && !Volatility.isVolatile(filter.getCondition())) {
-      return of(filter.getInput()).where(filter.getCondition());
+      RexNode condition = filter.getCondition();
+      return of(filter.getInput(), required.union(Nulls.requiredBy(condition))).where(condition);
     } else if (node instanceof Join join
-        && isInner(join)
+        && isInner(join, required)
         && join.getVariablesSet().isEmpty()
         && !Volatility.isVolatile(join.getCondition())) {
-      return of(join.getLeft()).beside(of(join.getRight())).where(join.getCondition());
+      ImmutableBitSet below = required.union(Nulls.requiredBy(join.getCondition()));
+      int width = join.getLeft().getRowType().getFieldCount();
+      return of(join.getLeft(), below.get(0, width))
+          .beside(of(join.getRight(), below.except(ImmutableBitSet.range(width)).shift(-width)))
+          .where(join.getCondition());
     }
     RexBuilder rexBuilder = node.getCluster().getRexBuilder();
     return new JoinBlock(
         List.of(node), List.of(), List.copyOf(rexBuilder.identityProjects(node.getRowType())));
   }
 
-  /** A scalar sub-query arrives as a left join, but always has a row to match. */
-  private static boolean isInner(Join join) {
-    return join.getJoinType() == JoinRelType.INNER
-        || (join.getJoinType() == JoinRelType.LEFT
-            && join.getCondition().isAlwaysTrue()
-            && of(join.getRight()).isOneRow());
+  /** Whether no row that the join fills with NULL is left in the end. */
+  private static boolean isInner(Join join, ImmutableBitSet required) {
+    JoinRelType type = join.getJoinType();
+    int width = join.getLeft().getRowType().getFieldCount();
+    boolean needsLeft = required.intersects(ImmutableBitSet.range(width));
+    boolean needsRight = required.length() > width;
+    return switch (type) {
+      case INNER -> true;
+      // A scalar sub-query arrives as a left join, but always has a row to match.
+      case LEFT ->
+          needsRight || (join.getCondition().isAlwaysTrue() && of(join.getRight()).isOneRow());
+      case RIGHT -> needsLeft;
+      case FULL -> needsLeft && needsRight;
+      default -> false;
+    };
   }
 
   private boolean isOneRow() {
@@ -188,9 +208,9 @@ record JoinBlock(List<RelNode> tables, List<RexNode> conditions, List<RexNode> o
     return LogicalProject.create(rows, List.of(), typed, rowType, Set.of());
   }
 
-  boolean measures() {
-    return Stream.concat(conditions.stream(), outputs.stream())
-        .anyMatch(expression -> RexNodes.contains(expression, Distance::isMeasuring));
+  /** For a block of one table: its rows, with another node in that table's place. */
+  RelNode over(RelNode table, RelDataType rowType) {
+    return project(filtered(table, conditions), columnsOf(0).asList(), rowType);
   }
 
   /**

@@ -30,10 +30,14 @@ record JoinOrder(JoinBlock block, List<Step> steps) {
   /** A rough size of an indexed row, to judge whether a table's index would fit. */
   private static final int BYTES_PER_INDEXED_ROW = 250;
 
-  /** Fewest nested loops first, then fewest hash joins, which may each match many rows. */
+  /**
+   * Fewest nested loops first, then fewest hash joins, which may each match many rows; then one
+   * that finds only the nearest.
+   */
   private static final Comparator<JoinOrder> BY_WEAK_LINKS =
       Comparator.comparingLong((JoinOrder order) -> order.linksWorseThan(Link.EQUALITY))
-          .thenComparingLong(order -> order.linksWorseThan(Link.SEARCH));
+          .thenComparingLong(order -> order.linksWorseThan(Link.SEARCH))
+          .thenComparing(order -> !order.findsNearest());
 
   /** The ways to join one more table, best first. */
   enum Link {
@@ -121,6 +125,11 @@ record JoinOrder(JoinBlock block, List<Step> steps) {
     return new JoinOrder(block, steps);
   }
 
+  boolean findsNearest() {
+    IndexSearch search = steps.get(steps.size() - 1).search;
+    return search != null && search.nearest() != null && !search.nearest().anyWillDo();
+  }
+
   private long linksWorseThan(Link link) {
     return steps.stream().skip(1).filter(step -> step.link.compareTo(link) > 0).count();
   }
@@ -149,6 +158,16 @@ record JoinOrder(JoinBlock block, List<Step> steps) {
       }
     }
     return new Step(table, link, null);
+  }
+
+  /** Whether a table's rows could be looked up by a value of the known columns or an outer row. */
+  static boolean canHash(JoinBlock block, int table, ImmutableBitSet known) {
+    ImmutableBitSet own = block.columnsOf(table);
+    return block.conditions().stream()
+        .filter(condition -> !block.isOf(table, condition))
+        .filter(condition -> RexNodes.columns(condition).intersects(own))
+        .filter(condition -> known.union(own).contains(RexNodes.columns(condition)))
+        .anyMatch(condition -> isHashable(condition, own, block));
   }
 
   private static boolean isHashable(RexNode condition, ImmutableBitSet own, JoinBlock block) {

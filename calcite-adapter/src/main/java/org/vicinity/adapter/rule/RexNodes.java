@@ -2,8 +2,10 @@ package org.vicinity.adapter.rule;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -16,11 +18,15 @@ import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.vicinity.adapter.codegen.Volatility;
+import org.vicinity.adapter.spatial.SpatialLibrary;
 
 /** Small questions about, and changes to, scalar expressions. */
 final class RexNodes {
@@ -57,7 +63,28 @@ final class RexNodes {
   static boolean contains(RexNode expression, Predicate<RexNode> test) {
     return test.test(expression)
         || (expression instanceof RexCall call
-            && call.getOperands().stream().anyMatch(operand -> contains(operand, test)));
+            && call.getOperands().stream().anyMatch(operand -> contains(operand, test)))
+        || (expression instanceof RexOver over
+            && over.getWindow().orderKeys.stream().anyMatch(key -> contains(key.left, test)));
+  }
+
+  /** The name of the spatial function that an expression calls, or "". */
+  static String spatialName(RexNode expression) {
+    return SpatialLibrary.methodOf(expression).map(Method::getName).orElse("");
+  }
+
+  /** The first operand, if the expression is a call of the built-in function with this name. */
+  static Optional<RexNode> operandOf(String function, RexNode expression) {
+    return expression instanceof RexCall call
+            && call.getOperator().getName().equals(function)
+            && !(call.getOperator() instanceof SqlUserDefinedFunction)
+        ? Optional.of(call.getOperands().get(0))
+        : Optional.empty();
+  }
+
+  /** Whether a value may differ from one row of a statement to the next. */
+  static boolean varies(RexNode value) {
+    return !columns(value).isEmpty() || RexUtil.containsCorrelation(value);
   }
 
   /** Whether a row's columns alone decide a value, in every statement. */
@@ -104,7 +131,11 @@ final class RexNodes {
   }
 
   static OptionalDouble literal(RexNode expression) {
-    return expression instanceof RexLiteral literal && literal.getValue() instanceof Number number
+    boolean isWidened =
+        expression.isA(SqlKind.CAST) && expression.getType().getSqlTypeName() == SqlTypeName.DOUBLE;
+    return (isWidened ? ((RexCall) expression).getOperands().get(0) : expression)
+                instanceof RexLiteral literal
+            && literal.getValue() instanceof Number number
         ? OptionalDouble.of(number.doubleValue())
         : OptionalDouble.empty();
   }

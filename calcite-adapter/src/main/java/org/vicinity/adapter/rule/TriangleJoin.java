@@ -26,7 +26,6 @@ import org.vicinity.adapter.rel.OuterValues;
 import org.vicinity.adapter.rel.PlannedSource;
 import org.vicinity.adapter.rel.SourcePlanner;
 import org.vicinity.adapter.rel.TriangleJoinSearch;
-import org.vicinity.adapter.spatial.PointDistances;
 
 /** Builds the plan for a {@link TriangleShape}. */
 final class TriangleJoin {
@@ -97,9 +96,8 @@ final class TriangleJoin {
               filter -> SourcePlanner.of(block.cluster()).plan(block.select(0, filter, columns))));
     }
     RelDataType cornerType = block.select(0, List.of(), columns).getRowType();
-    RexNode place = RexNodes.renumber(shape.place(), columns);
-    Locator locator =
-        new Locator(shape.metric(), PointDistances.placeOf(place), cornerType, rexBuilder);
+    List<RexNode> place = RexNodes.renumber(shape.place(), columns);
+    Locator locator = new Locator(shape.metric(), true, place, cornerType, rexBuilder);
     RelDataTypeField id = cornerType.getFieldList().get(columns.indexOf(shape.idColumn()));
     boolean bounded = !shape.bounds().isEmpty();
     List<RexNode> radii =

@@ -30,7 +30,7 @@ import org.vicinity.udf.triangles.PerimeterOrder;
  *
  * @param corners the block's tables, in the order of their ids
  * @param idColumn within a table
- * @param place a row's geometry, in terms of its own table
+ * @param place a row's geometry or coordinates, in terms of its own table
  * @param bounds on the sides 1-2, 1-3 and 2-3; or empty
  * @param tiesFallById whether the other sort keys leave ties in the order of the ids
  */
@@ -38,7 +38,7 @@ record TriangleShape(
     List<Integer> corners,
     int idColumn,
     Metric metric,
-    RexNode place,
+    List<RexNode> place,
     PerimeterOrder order,
     List<Distance.Bound> bounds,
     boolean tiesFallById) {
@@ -80,8 +80,8 @@ record TriangleShape(
         return Optional.empty();
       }
       Metric metric = terms.get(0).metric();
-      RexNode place = inOwnTable(terms.get(0).from());
-      if (!block.isOf(0, place) || !RexNodes.isOfRowAlone(place)) {
+      List<RexNode> place = terms.get(0).from().stream().map(this::inOwnTable).toList();
+      if (RexNodes.columns(place).isEmpty() || !place.stream().allMatch(RexNodes::isOfRowAlone)) {
         return Optional.empty();
       }
       List<Distance> sides =
@@ -135,13 +135,14 @@ record TriangleShape(
     }
 
     /** The distances in a sum of three, with the one that is added last at the end. */
-    private static List<Distance> termsOf(RexNode sum) {
+    private List<Distance> termsOf(RexNode sum) {
       List<RexNode> parts = new ArrayList<>(addends(sum));
       parts.sort(Comparator.comparing(part -> addends(part).size() == 1));
       List<RexNode> terms = parts.stream().flatMap(part -> addends(part).stream()).toList();
       List<Distance> distances =
           terms.stream()
-              .flatMap(term -> Distance.of(term).filter(Distance::isExact).stream())
+              .flatMap(
+                  term -> Distance.of(term, block.rexBuilder()).filter(Distance::isExact).stream())
               .toList();
       return distances.size() == terms.size() ? distances : List.of();
     }
@@ -163,8 +164,7 @@ record TriangleShape(
           continue;
         }
         List<Distance.Bound> said = Distance.boundsOf(condition, block.rexBuilder());
-        if (said.size() != 1
-            || !(Comparison.isPlain(condition) || Distance.isMeasuring(condition))) {
+        if (said.size() != 1 || !Distance.Bound.isAllOf(condition)) {
           return Optional.empty();
         }
         Distance.Bound bound = said.get(0);
@@ -212,8 +212,14 @@ record TriangleShape(
       return atCorner(RexInputRef.of(idColumn, block.tables().get(0).getRowType()), corner);
     }
 
-    private Distance side(Metric metric, RexNode place, int from, int to) {
-      return new Distance(metric, atCorner(place, from), atCorner(place, to), 1, true);
+    private Distance side(Metric metric, List<RexNode> place, int from, int to) {
+      return new Distance(
+          metric,
+          place.stream().map(part -> atCorner(part, from)).toList(),
+          place.stream().map(part -> atCorner(part, to)).toList(),
+          1,
+          false,
+          Distance.Author.VICINITY);
     }
 
     private RexNode atCorner(RexNode inOwnTable, int corner) {

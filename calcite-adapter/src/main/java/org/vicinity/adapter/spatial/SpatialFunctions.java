@@ -1,10 +1,13 @@
 package org.vicinity.adapter.spatial;
 
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Polygonal;
 import org.vicinity.adapter.type.SpatialType;
 import org.vicinity.udf.geometry.Metric;
 
@@ -85,5 +88,40 @@ public final class SpatialFunctions {
     return a instanceof Point p && b instanceof Point q
         ? PointDistances.sphere(p.getX(), p.getY(), q.getX(), q.getY())
         : Sphere.distance(a, b);
+  }
+
+  public static boolean ST_Contains(Geometry a, Geometry b) {
+    return isAreaAndPoint(a, b) ? locate(a, b) == Location.INTERIOR : a.contains(b);
+  }
+
+  public static boolean ST_Within(Geometry a, Geometry b) {
+    return ST_Contains(b, a);
+  }
+
+  public static boolean ST_Covers(Geometry a, Geometry b) {
+    return isAreaAndPoint(a, b) ? locate(a, b) != Location.EXTERIOR : a.covers(b);
+  }
+
+  public static boolean ST_CoveredBy(Geometry a, Geometry b) {
+    return ST_Covers(b, a);
+  }
+
+  public static boolean ST_Intersects(Geometry a, Geometry b) {
+    if (isAreaAndPoint(a, b)) {
+      return ST_Covers(a, b);
+    }
+    return isAreaAndPoint(b, a) ? ST_Covers(b, a) : a.intersects(b);
+  }
+
+  private static boolean isAreaAndPoint(Geometry a, Geometry b) {
+    return a instanceof Polygonal
+        && b instanceof Point point
+        && !point.isEmpty()
+        && Metric.PLANE.accepts(point.getX(), point.getY());
+  }
+
+  /** As a {@link PreparedArea} would. JTS's predicates build a graph of the whole area instead. */
+  private static int locate(Geometry area, Geometry point) {
+    return SimplePointInAreaLocator.locate(point.getCoordinate(), area);
   }
 }

@@ -145,7 +145,8 @@ class CachingTest {
     VicinityTypeFactory types = new VicinityTypeFactory();
     RelDataType rowType = types.builder().add("x", SqlTypeName.DOUBLE).build();
     RexNode x = RexInputRef.of(0, rowType);
-    Locator locator = new Locator(Metric.PLANE, List.of(x, x), rowType, new RexBuilder(types));
+    Locator locator =
+        new Locator(Metric.PLANE, true, List.of(x, x), rowType, new RexBuilder(types));
     KeyedRows endless =
         KeyedRows.counting(
             () -> new Object[] {1.0}, List.of(ValueKind.DOUBLE), new Execution(new Control()));

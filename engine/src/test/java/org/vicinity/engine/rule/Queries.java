@@ -5,6 +5,7 @@ import static org.vicinity.engine.rule.Spelling.parameter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.vicinity.engine.rule.Spelling.Query;
 
 /** Generators of queries that must be rewritten, and of near misses that must not. */
@@ -12,6 +13,9 @@ final class Queries {
   static final String TRIANGLES = "TopKTriangleJoin";
   static final String RADIUS = "RadiusSearch";
   static final String NEAREST = "NearestSearch";
+  static final String BOX = "BoxSearch";
+  static final Pattern OPERATORS =
+      Pattern.compile(String.join("|", TRIANGLES, RADIUS, NEAREST, BOX));
 
   private Queries() {}
 
@@ -83,7 +87,7 @@ final class Queries {
     return s.pick("%s + %s + %s", "%s + (%s + %s)").formatted(sides) + " AS perimeter";
   }
 
-  private static String extra(Spelling s) {
+  static String extra(Spelling s) {
     return s.pick(
         "1 = 1",
         "a.id < b.id",

@@ -88,6 +88,24 @@ final class Spelling {
         : "%s(%s, %s)".formatted(function, to, from);
   }
 
+  /** The table itself, whose columns {@link #pythagoras} reads. */
+  String bareTable(String alias) {
+    return sample + " " + alias;
+  }
+
+  /** The square of a planar distance, written by hand. */
+  String pythagoras(String from, String to) {
+    String weight = pick("", "", "69.1 * ");
+    return String.join(
+        " + ", shuffled(List.of(square(weight, from, to, "x"), square("", from, to, "y"))));
+  }
+
+  private String square(String weight, String from, String to, String axis) {
+    List<String> ends = shuffled(List.of(from + "." + axis, to + "." + axis));
+    String difference = "(%s(%s - %s))".formatted(weight, ends.get(0), ends.get(1));
+    return pick("POWER(%1$s, 2)", "%1$s * %1$s", "POWER(ABS%1$s, 2.0)").formatted(difference);
+  }
+
   String side(String from, String to) {
     return distance(place(from), place(to));
   }

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -22,14 +21,14 @@ import org.vicinity.engine.rule.Spelling.Query;
  */
 class SpellingsTest {
   private static final int ROUNDS = Integer.getInteger("spellings.rounds", 1);
-  private static final Pattern OPERATORS =
-      Pattern.compile(String.join("|", Queries.TRIANGLES, Queries.RADIUS, Queries.NEAREST));
+
   private static final String LOCATION = TestDatabase.sharedLocation();
 
   @BeforeAll
   static void createTables() {
     try (Twins db = new Twins(LOCATION)) {
       Arrays.stream(Sample.values()).forEach(sample -> sample.create(db.fast));
+      Zones.create(db.fast);
     }
   }
 
@@ -43,7 +42,14 @@ class SpellingsTest {
         kind("lateral", 40, Queries::lateral),
         kind("chains and cliques", 30, Queries::chains),
         kind("from one place", 80, Queries::fromOnePlace),
-        kind("closest pairs", 20, Queries::closestPairs));
+        kind("closest pairs", 20, Queries::closestPairs),
+        kind("ranked", 90, NearestQueries::ranked),
+        kind("least of each", 40, NearestQueries::least),
+        kind("almost nearest", 25, NearestQueries::almost),
+        kind("nearest shapes", 30, NearestQueries::shapes),
+        kind("by hand", 60, AreaQueries::byHand),
+        kind("boxes", 60, AreaQueries::boxes),
+        kind("contacts", 70, AreaQueries::contacts));
   }
 
   private static Arguments kind(String name, int count, Function<Spelling, Query> generator) {
@@ -66,7 +72,7 @@ class SpellingsTest {
     Object[] parameters = query.parameters().toArray();
     try (Twins db = new Twins(LOCATION)) {
       String plan = (String) db.fast.value("EXPLAIN " + query.sql(), parameters);
-      assertThat(OPERATORS.matcher(plan).results().map(MatchResult::group))
+      assertThat(Queries.OPERATORS.matcher(plan).results().map(MatchResult::group))
           .as("%s\n%s", query.sql(), plan)
           .containsExactlyElementsOf(query.operators());
       if (!query.operators().isEmpty()) {

@@ -37,8 +37,6 @@ import org.vicinity.engine.rule.Spelling.Query;
 @Tag("slow")
 class StockSpellingsTest {
   private static final Pattern REWRITES = Pattern.compile(".*(Distance|Triangle)JoinRule");
-  private static final Pattern OPERATORS =
-      Pattern.compile(String.join("|", Queries.TRIANGLES, Queries.RADIUS, Queries.NEAREST));
 
   private static Connection stock;
 
@@ -47,6 +45,7 @@ class StockSpellingsTest {
     String location = TestDatabase.sharedLocation();
     try (Twins db = new Twins(location)) {
       Arrays.stream(Sample.values()).forEach(sample -> sample.create(db.fast));
+      Zones.create(db.fast);
     }
     stock =
         new Driver()
@@ -88,7 +87,7 @@ class StockSpellingsTest {
       }
       compared++;
       meantToBeRewritten += query.operators().isEmpty() ? 0 : 1;
-      rewritten += OPERATORS.matcher(plan).find() ? 1 : 0;
+      rewritten += Queries.OPERATORS.matcher(plan).find() ? 1 : 0;
     }
     // Stock Calcite decorrelates a lateral sub-query before any rule of ours sees it.
     if (!name.equals("lateral")) {

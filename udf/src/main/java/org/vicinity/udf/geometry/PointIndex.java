@@ -41,6 +41,12 @@ public final class PointIndex {
     void visit(long id, double distance);
   }
 
+  /** Receives the points in a box. */
+  @FunctionalInterface
+  public interface PointVisitor {
+    void visit(long id, double x, double y);
+  }
+
   private PointIndex(Metric metric, IdOrder idOrder, List<PointRun> runs) {
     this.metric = metric;
     this.idOrder = idOrder;
@@ -83,6 +89,14 @@ public final class PointIndex {
         }
       }
     }
+  }
+
+  /** Visits the points of a planar index that are in a closed box, in no particular order. */
+  public void inBox(double minX, double minY, double maxX, double maxY, PointVisitor visitor) {
+    if (metric != Metric.PLANE) {
+      throw new IllegalStateException("Only the plane has boxes");
+    }
+    runs.forEach(new BoxSearch(minX, minY, maxX, maxY, visitor)::search);
   }
 
   /** A search by radius that serves one thread and any number of centres, until the next update. */
