@@ -66,8 +66,10 @@ class ArchitectureTest {
         .add("scalar")
         .add("attach")
         .add("guard")
-        .add("batch")
-        .add("analysis", "parser", "scalar")
+        .add("aggregate", "scalar")
+        .add("batch", "aggregate")
+        .add("window", "batch")
+        .add("analysis", "parser", "window")
         .add("plan", "analysis", "attach", "guard", "batch")
         .checkBelowFace();
   }

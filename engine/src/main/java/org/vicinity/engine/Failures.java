@@ -77,7 +77,7 @@ final class Failures {
     } else if (root instanceof RelOptPlanner.CannotPlanException) {
       return new VicinityException(
           SqlState.NOT_SUPPORTED,
-          "The statement uses SQL that Calcite can parse but not run, such as PERCENTILE_CONT",
+          "The statement uses SQL that Calcite can parse but not run",
           failure);
     } else if (root instanceof UnsupportedOperationException) {
       return new VicinityException(

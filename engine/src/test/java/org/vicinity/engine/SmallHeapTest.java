@@ -27,7 +27,10 @@ class SmallHeapTest {
           IntStream.range(0, 60)
               .mapToObj("REPEAT('a', 4000000 + id + %d)"::formatted)
               .collect(Collectors.joining(", ", "SELECT ", " FROM p")),
-          "CREATE TABLE pairs AS SELECT * FROM NEIGHBORS(TABLE p, 2)");
+          "CREATE TABLE pairs AS SELECT * FROM NEIGHBORS(TABLE p, 2)",
+          "SELECT RANK() OVER (ORDER BY a.x + b.x) FROM p a, p b",
+          "SELECT ARRAY_AGG(id) OVER (ORDER BY id) FROM p",
+          "SELECT MEDIAN(a.x + b.y) FROM p a, p b");
 
   @Test
   void whatWouldNotFitIsRefusedAndTheConnectionWorksAfterwards(@TempDir Path folder)
@@ -55,7 +58,18 @@ class SmallHeapTest {
         .allMatch(line -> line.startsWith("OUT_OF_MEMORY ") && line.endsWith(" then 5"));
     List<String> advice =
         List.of(
-            " k", " k", "radius", "min_prevalence", "'auto'", "edges", "radius", "-Xmx", "radius");
+            " k",
+            " k",
+            "radius",
+            "min_prevalence",
+            "'auto'",
+            "edges",
+            "radius",
+            "-Xmx",
+            "radius",
+            "-Xmx",
+            "-Xmx",
+            "-Xmx");
     IntStream.range(0, lines.size()).forEach(i -> assertThat(lines.get(i)).contains(advice.get(i)));
   }
 

@@ -26,6 +26,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.rex.RexShuttle;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.engine.Result;
 
 /** A {@link NativeLeaf} among Calcite's generated code. A plan shows it as that leaf. */
 public final class EnumerableNativeLeaf extends AbstractRelNode implements EnumerableRel {
@@ -92,8 +93,6 @@ public final class EnumerableNativeLeaf extends AbstractRelNode implements Enume
 
   @Override
   public Result implement(EnumerableRelImplementor implementor, Prefer preference) {
-    PhysType physType =
-        PhysTypeImpl.of(implementor.getTypeFactory(), getRowType(), JavaRowFormat.ARRAY);
     BlockBuilder block = new BlockBuilder();
     RexProgram program =
         RexProgram.create(
@@ -115,12 +114,25 @@ public final class EnumerableNativeLeaf extends AbstractRelNode implements Enume
               throw new IllegalStateException("A leaf has no input");
             },
             implementor::getCorrelVariableGetter);
+    return reading(leaf.source(), values, getRowType(), implementor, block);
+  }
+
+  /**
+   * Ends a block of generated code, which then gives the rows that a reader makes of some values.
+   */
+  public static Result reading(
+      LeafReader source,
+      List<Expression> values,
+      RelDataType rowType,
+      EnumerableRelImplementor implementor,
+      BlockBuilder block) {
+    PhysType physType = PhysTypeImpl.of(implementor.getTypeFactory(), rowType, JavaRowFormat.ARRAY);
     block.add(
         Expressions.return_(
             null,
             Expressions.call(
                 ENUMERATE,
-                implementor.stash(leaf.source(), LeafReader.class),
+                implementor.stash(source, LeafReader.class),
                 DataContext.ROOT,
                 Expressions.newArrayInit(Object.class, values),
                 Expressions.constant(physType.getFormat() == JavaRowFormat.SCALAR))));

@@ -47,7 +47,11 @@ public interface Rows extends AutoCloseable {
         if (!enumerator.moveNext()) {
           return null;
         }
-        return width == 1 ? new Object[] {enumerator.current()} : (Object[]) enumerator.current();
+        return switch (width) {
+          case 0 -> new Object[0];
+          case 1 -> new Object[] {enumerator.current()};
+          default -> (Object[]) enumerator.current();
+        };
       }
 
       @Override

@@ -15,6 +15,7 @@ import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCallBinding;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -45,7 +46,10 @@ import org.vicinity.adapter.function.NativeFunctions;
 import org.vicinity.adapter.function.Parameter;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.type.Columns;
+import org.vicinity.engine.aggregate.AggregateSyntax;
 import org.vicinity.engine.parser.Dialect;
+import org.vicinity.engine.window.NamedWindows;
+import org.vicinity.engine.window.WindowedFunction;
 import org.vicinity.storage.Catalog;
 import org.vicinity.storage.Column;
 import org.vicinity.udf.SqlState;
@@ -117,10 +121,16 @@ public final class Validator extends SqlValidatorImpl {
         && call.getOperator() instanceof SqlUnresolvedFunction function) {
       resolveByCount(call, function);
     }
+    NamedWindows.inline(node, this);
     SqlNode rewritten =
         super.performUnconditionalRewrites(
-            node instanceof SqlCall call ? Spellings.translate(distinctOn.moveKeys(call)) : node,
+            node instanceof SqlCall call
+                ? Spellings.translate(AggregateSyntax.normalize(distinctOn.moveKeys(call)))
+                : node,
             underFrom);
+    if (rewritten instanceof SqlCall over && over.getKind() == SqlKind.OVER) {
+      WindowedFunction.putInto(over, Operators.INSTANCE);
+    }
     return rewritten == null ? null : repetitions.check(rewritten);
   }
 
@@ -177,6 +187,17 @@ public final class Validator extends SqlValidatorImpl {
 
   private boolean isStoredName(String name) {
     return catalog.table(name).isPresent() || catalog.view(name).isPresent();
+  }
+
+  @Override
+  public RelDataType deriveType(SqlValidatorScope scope, SqlNode node) {
+    if (getValidatedNodeTypeIfKnown(node) == null
+        && AggregateSyntax.totalsIntervals(node, this, scope)) {
+      SqlCall call = (SqlCall) node;
+      setValidatedNodeType(
+          call, call.getOperator().inferReturnType(new SqlCallBinding(this, scope, call)));
+    }
+    return super.deriveType(scope, node);
   }
 
   @Override

@@ -1,104 +1,124 @@
 package org.vicinity.engine.batch;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.core.Aggregate;
-import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.core.AggregateCall;
+import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.apache.calcite.util.NlsString;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.RowMatcher;
 import org.vicinity.adapter.type.Columns;
-import org.vicinity.storage.Footprint;
+import org.vicinity.engine.aggregate.Aggregator;
 import org.vicinity.udf.column.Batch;
 import org.vicinity.udf.column.Batches;
 import org.vicinity.udf.column.LongVector;
 import org.vicinity.udf.column.ValueKind;
 import org.vicinity.udf.column.Vector;
+import org.vicinity.udf.column.VectorBuilder;
 import org.vicinity.udf.memory.Charge;
 
 /**
  * GROUP BY. Groups come in the order of their first rows, and each takes its rows in order, so that
  * a sum of doubles is the same however many cores there are.
+ *
+ * @param keys those of all the sets
  */
-record Aggregation(List<Integer> keys, List<ValueKind> keyKinds, List<Accumulator.Call> calls) {
-  /** A group's place in the hash table and in arrays that grow by copying, for each column. */
-  private static final int BYTES_PER_VALUE = 32;
+record Aggregation(List<Integer> keys, List<ValueKind> keyKinds, List<GroupingSet> sets) {
+  static Aggregation of(Aggregate node) {
+    List<ValueKind> kinds = Columns.kindsOf(node.getInput().getRowType());
+    List<GroupingSet> sets = new ArrayList<>();
+    for (ImmutableBitSet set : node.getGroupSets()) {
+      sets.add(
+          new GroupingSet(
+              set.toList(),
+              set.toList().stream().map(kinds::get).toList(),
+              node.getAggCallList().stream().map(call -> compile(call, set, node)).toList()));
+    }
+    List<Integer> keys = node.getGroupSet().toList();
+    return new Aggregation(keys, keys.stream().map(kinds::get).toList(), sets);
+  }
 
-  /** Empty for an aggregate that is left to Calcite. */
-  static Optional<Aggregation> of(Aggregate node) {
-    RelDataType input = node.getInput().getRowType();
-    List<Accumulator.Call> calls =
-        node.getAggCallList().stream()
-            .flatMap(call -> Accumulator.Call.of(call, input).stream())
-            .toList();
-    List<Integer> keys = node.getGroupSet().asList();
-    return Aggregate.isSimple(node) && calls.size() == node.getAggCallList().size()
-        ? Optional.of(
-            new Aggregation(keys, keys.stream().map(Columns.kindsOf(input)::get).toList(), calls))
-        : Optional.empty();
+  private static Aggregator compile(AggregateCall call, ImmutableBitSet set, Aggregate node) {
+    SqlKind function = call.getAggregation().getKind();
+    if (function == SqlKind.GROUPING) {
+      long absent = 0;
+      for (int key : call.getArgList()) {
+        absent = 2 * absent + (set.get(key) ? 0 : 1);
+      }
+      return Aggregator.constant(absent, call.getType());
+    } else if (function == SqlKind.LITERAL_AGG) {
+      Object value = RexLiteral.value(call.rexList.get(0));
+      return Aggregator.constant(
+          value instanceof NlsString text ? text.getValue() : value, call.getType());
+    }
+    return Aggregator.of(call, node.getInput().getRowType());
   }
 
   BatchReader over(BatchReader input) {
     return (execution, sought) -> {
       Charge charge = new Charge(execution.memory());
+      List<GroupingSet.Run> runs =
+          sets.stream()
+              .map(
+                  set ->
+                      set.start(
+                          new Batch(set.keys().isEmpty() ? 1 : 0, List.of()), charge, execution))
+              .toList();
       try (Batches rows = input.read(execution)) {
-        Batch everything = new Batch(keys.isEmpty() ? 1 : 0, List.of());
-        return HeldRows.of(
-            run(rows, everything, charge, execution).inSlices(Batch.USUAL_SIZE), charge);
+        rows.forEach(batch -> runs.forEach(run -> run.add(batch)));
       }
+      Iterator<Batch> groups =
+          IntStream.range(0, sets.size())
+              .mapToObj(i -> withAllKeys(runs.get(i).finish(), sets.get(i)))
+              .toList()
+              .iterator();
+      Batches ofEachSet = () -> groups.hasNext() ? groups.next() : null;
+      return HeldRows.of(ofEachSet.flatMap(batch -> batch.inSlices(Batch.USUAL_SIZE)), charge);
     };
   }
 
-  /** Aggregates the matches of each of {@code outerCount} outer rows apart. */
+  /** Puts in NULL for the keys that a set lacks. */
+  private Batch withAllKeys(Batch groups, GroupingSet set) {
+    List<Vector> columns = new ArrayList<>(groups.columns());
+    for (int i = 0; i < keys.size(); i++) {
+      if (!set.keys().contains(keys.get(i))) {
+        VectorBuilder nulls = new VectorBuilder(keyKinds.get(i), groups.size());
+        IntStream.range(0, groups.size()).forEach(row -> nulls.addNull());
+        columns.add(i, nulls.build());
+      }
+    }
+    return new Batch(groups.size(), columns);
+  }
+
+  /**
+   * Aggregates the matches of each of {@code outerCount} outer rows apart. There must be one set.
+   */
   Batches forEachOuterRow(Batches matches, int innerWidth, int outerCount, Execution execution) {
-    Aggregation byOuterRow =
-        new Aggregation(
+    GroupingSet byOuterRow =
+        new GroupingSet(
             Stream.concat(keys.stream(), Stream.of(innerWidth)).toList(),
             RowMatcher.kindsOfMatches(keyKinds),
-            calls);
+            Iterables.getOnlyElement(sets).calls());
     int always = keys.isEmpty() ? outerCount : 0;
     return Batches.once(
         () -> {
           try (Charge charge = new Charge(execution.memory())) {
-            Batch groups =
-                byOuterRow.run(
-                    matches,
-                    new Batch(always, List.of(LongVector.counting(0, always))),
-                    charge,
-                    execution);
+            GroupingSet.Run run =
+                byOuterRow.start(
+                    new Batch(always, List.of(LongVector.counting(0, always))), charge, execution);
+            matches.forEach(run::add);
+            Batch groups = run.finish();
             List<Vector> columns = new ArrayList<>(groups.columns());
             columns.add(columns.remove(keys.size()));
             return new Batch(groups.size(), columns);
           }
         });
-  }
-
-  /** {@code always} has the keys of the groups that exist even if they get no row. */
-  private Batch run(Batches input, Batch always, Charge charge, Execution execution) {
-    Groups groups = new Groups(keyKinds);
-    if (always.size() > 0) {
-      groups.assign(always, new IntArrayList());
-    }
-    List<Accumulator> accumulators = calls.stream().map(Accumulator::new).toList();
-    input.forEach(
-        rows -> {
-          execution.tick();
-          IntArrayList firsts = new IntArrayList();
-          int[] assigned = groups.assign(rows.select(keys), firsts);
-          charge.add(
-              Footprint.ofBatch(rows.take(firsts.elements(), firsts.size()))
-                  + (long) BYTES_PER_VALUE * firsts.size() * (keys.size() + calls.size()));
-          accumulators.forEach(
-              accumulator -> accumulator.add(rows, assigned, groups.keys().size()));
-        });
-    int count = groups.keys().size();
-    return groups
-        .keys()
-        .beside(
-            new Batch(
-                count,
-                accumulators.stream().map(accumulator -> accumulator.result(count)).toList()));
   }
 }

@@ -6,7 +6,6 @@ import java.util.function.Function;
 import org.apache.calcite.adapter.enumerable.EnumerableHashJoin;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Calc;
 import org.apache.calcite.rel.core.Correlate;
 import org.apache.calcite.rel.core.Join;
@@ -69,10 +68,8 @@ public final class BatchCompiler {
       return hasPlainKeys(join)
           && join.getInputs().stream().allMatch(BatchCompiler::hasPlainColumns)
           && join.getInputs().stream().anyMatch(this::canCompile);
-    } else if (node instanceof Aggregate aggregate) {
-      return Aggregation.of(aggregate).isPresent() && canCompile(aggregate.getInput());
-    } else if (node instanceof Calc calc) {
-      return canCompile(calc.getInput());
+    } else if (node instanceof BatchRel || node instanceof Calc) {
+      return canCompile(node.getInput(0));
     }
 
     return node instanceof EnumerableNativeLeaf
@@ -130,8 +127,8 @@ public final class BatchCompiler {
       return (execution, sought) -> rows.apply(execution).asParts(kinds, execution);
     } else if (node instanceof Calc calc) {
       return calculation(calc);
-    } else if (node instanceof Aggregate aggregate) {
-      return Aggregation.of(aggregate).orElseThrow().over(readerOf(aggregate.getInput()));
+    } else if (node instanceof BatchRel operator) {
+      return operator.compile().apply(readerOf(node.getInput(0)));
     } else if (node instanceof Correlate join) {
       return new LateralJoin(join, readerOf(join.getLeft()));
     } else if (node instanceof Join join) {

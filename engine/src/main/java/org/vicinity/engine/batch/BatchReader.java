@@ -9,7 +9,7 @@ import org.vicinity.udf.column.Parts;
 
 /** Makes the rows of one plan node. It holds no node, and any number of runs may use it at once. */
 @FunctionalInterface
-interface BatchReader {
+public interface BatchReader {
   /** {@code sought} are hints: the reader may leave out the rows that they rule out. */
   Parts open(Execution execution, List<SoughtValues> sought);
 

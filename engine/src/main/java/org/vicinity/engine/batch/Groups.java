@@ -2,12 +2,14 @@ package org.vicinity.engine.batch;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
+import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.udf.column.Batch;
 import org.vicinity.udf.column.ValueKind;
+import org.vicinity.udf.column.Vector;
 import org.vicinity.udf.column.VectorBuilder;
 
 /** Numbers distinct rows from 0, in the order in which they are first seen. */
-final class Groups {
+public final class Groups {
   private final List<VectorBuilder> columns;
   private final IntArrayList hashes = new IntArrayList();
 
@@ -19,6 +21,19 @@ final class Groups {
   Groups(List<ValueKind> kinds) {
     columns = kinds.stream().map(kind -> new VectorBuilder(kind, 0)).toList();
     keys = Batch.ofRows(kinds, List.of());
+  }
+
+  /** The group of each of some rows, which may be very many. */
+  public static int[] number(Batch rows, Execution execution) {
+    Groups groups = new Groups(rows.columns().stream().map(Vector::kind).toList());
+    IntArrayList numbers = new IntArrayList(rows.size());
+    rows.inSlices(Batch.USUAL_SIZE)
+        .forEach(
+            slice -> {
+              execution.tick();
+              numbers.addElements(numbers.size(), groups.assign(slice, new IntArrayList()));
+            });
+    return numbers.toIntArray();
   }
 
   /** A row for each group. */

@@ -8,8 +8,8 @@ import org.vicinity.udf.memory.Charge;
 /**
  * The parts of an operator that holds rows, which the statement is charged for until it is closed.
  */
-record HeldRows(Parts parts, Charge charge) implements Parts {
-  static Parts of(Batches batches, Charge charge) {
+public record HeldRows(Parts parts, Charge charge) implements Parts {
+  public static Parts of(Batches batches, Charge charge) {
     return new HeldRows(Parts.ofEach(batches, true), charge);
   }
 

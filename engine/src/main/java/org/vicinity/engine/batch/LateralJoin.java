@@ -89,7 +89,7 @@ final class LateralJoin implements BatchReader {
   /** Empty if the node cannot be a step. */
   private static Optional<RelNode> inputOfStep(RelNode node) {
     if (node instanceof Aggregate aggregate) {
-      return Aggregation.of(aggregate).map(known -> aggregate.getInput());
+      return Aggregate.isSimple(aggregate) ? Optional.of(aggregate.getInput()) : Optional.empty();
     }
     return node instanceof Calc calc
         ? Optional.of(calc.getInput())
@@ -111,7 +111,7 @@ final class LateralJoin implements BatchReader {
         return (outer, matches) -> matches.flatMap(pairs -> run.apply(outer, pairs));
       };
     } else if (node instanceof Aggregate aggregate) {
-      Aggregation aggregation = Aggregation.of(aggregate).orElseThrow();
+      Aggregation aggregation = Aggregation.of(aggregate);
       return execution ->
           (outer, matches) -> aggregation.forEachOuterRow(matches, width, outer.size(), execution);
     }

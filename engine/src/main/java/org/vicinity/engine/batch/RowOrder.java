@@ -9,7 +9,7 @@ import org.vicinity.udf.column.Batch;
 import org.vicinity.udf.column.Vector;
 
 /** The order of an ORDER BY. NaN is greater than every number. */
-record RowOrder(List<RelFieldCollation> keys) {
+public record RowOrder(List<RelFieldCollation> keys) {
   static boolean canOrder(RelDataType type) {
     return SqlTypeUtil.isNumeric(type)
         || SqlTypeUtil.isCharacter(type)
@@ -19,7 +19,7 @@ record RowOrder(List<RelFieldCollation> keys) {
   }
 
   /** Compares a row of one batch, by its number, with a row of another. */
-  IntComparator between(Batch left, Batch right) {
+  public IntComparator between(Batch left, Batch right) {
     return keys.stream()
         .map(
             key ->

@@ -3,12 +3,9 @@ package org.vicinity.engine.guard;
 import com.google.common.math.LongMath;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.Aggregate;
-import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.AsofJoin;
 import org.apache.calcite.rel.core.Collect;
 import org.apache.calcite.rel.core.Join;
@@ -20,11 +17,9 @@ import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.Spool;
 import org.apache.calcite.rel.core.TableFunctionScan;
 import org.apache.calcite.rel.core.Union;
-import org.apache.calcite.rel.core.Window;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlKind;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Execution;
 
@@ -32,37 +27,16 @@ import org.vicinity.adapter.runtime.Execution;
  * Which of a stream's rows one of Calcite's operators keeps in memory.
  *
  * @param keys if there are any, it keeps one row for each of their distinct values
- * @param copies how many times over it keeps each of those rows
  * @param maxRows the most rows that it keeps
  */
-record Retention(List<Integer> keys, int copies, ToLongFunction<Execution> maxRows) {
-  private static final Retention EVERY_ROW = new Retention(List.of(), 1, Retention::noLimit);
-
-  /** The aggregates that hold one value for a group, however many rows it has. */
-  private static final Set<SqlKind> FOLDING =
-      Set.of(
-          SqlKind.COUNT,
-          SqlKind.REGR_COUNT,
-          SqlKind.SUM,
-          SqlKind.SUM0,
-          SqlKind.MIN,
-          SqlKind.MAX,
-          SqlKind.ARG_MIN,
-          SqlKind.ARG_MAX,
-          SqlKind.ANY_VALUE,
-          SqlKind.SINGLE_VALUE,
-          SqlKind.BIT_AND,
-          SqlKind.BIT_OR,
-          SqlKind.BIT_XOR,
-          SqlKind.GROUPING,
-          SqlKind.LITERAL_AGG);
+record Retention(List<Integer> keys, ToLongFunction<Execution> maxRows) {
+  private static final Retention EVERY_ROW = new Retention(List.of(), Retention::noLimit);
 
   /** What a physical node keeps of one of its inputs. */
   static Optional<Retention> ofInput(RelNode node, int input) {
     if (node instanceof Sort sort) {
       return Optional.of(ofSort(sort.offset, sort.fetch));
-    } else if (node instanceof Aggregate aggregate) {
-      return ofAggregate(aggregate);
+
     } else if (node instanceof SetOp) {
       boolean streams =
           (node instanceof Union union && union.all) || (node instanceof Minus && input > 0);
@@ -71,7 +45,6 @@ record Retention(List<Integer> keys, int copies, ToLongFunction<Execution> maxRo
     boolean keepsEveryRow =
         (node instanceof Join && input == 1)
             || node instanceof AsofJoin
-            || node instanceof Window
             || node instanceof Collect
             || node instanceof Spool
             || node instanceof Match
@@ -98,7 +71,6 @@ record Retention(List<Integer> keys, int copies, ToLongFunction<Execution> maxRo
     ToLongFunction<Execution> fetched = count(fetch);
     return new Retention(
         List.of(),
-        1,
         execution ->
             LongMath.saturatedAdd(skipped.applyAsLong(execution), fetched.applyAsLong(execution)));
   }
@@ -113,26 +85,8 @@ record Retention(List<Integer> keys, int copies, ToLongFunction<Execution> maxRo
     return literal == null ? Retention::noLimit : execution -> literal;
   }
 
-  private static Optional<Retention> ofAggregate(Aggregate aggregate) {
-    int groupSets = aggregate.getGroupSets().size();
-    if (!aggregate.getAggCallList().stream().allMatch(Retention::folds)) {
-      return Optional.of(new Retention(List.of(), groupSets, Retention::noLimit));
-    }
-    return aggregate.getGroupCount() == 0
-        ? Optional.empty()
-        : Optional.of(
-            new Retention(aggregate.getGroupSet().asList(), groupSets, Retention::noLimit));
-  }
-
-  private static boolean folds(AggregateCall call) {
-    return FOLDING.contains(call.getAggregation().getKind())
-        && call.getCollation().getFieldCollations().isEmpty();
-  }
-
   private static Retention distinctRowsOf(RelNode node) {
     return new Retention(
-        IntStream.range(0, node.getRowType().getFieldCount()).boxed().toList(),
-        1,
-        Retention::noLimit);
+        IntStream.range(0, node.getRowType().getFieldCount()).boxed().toList(), Retention::noLimit);
   }
 }

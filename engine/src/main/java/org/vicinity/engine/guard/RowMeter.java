@@ -72,7 +72,7 @@ public final class RowMeter {
     /** Takes a row's measured columns: an array of them, or the bare value if there is one. */
     void add(@Nullable Object measured) {
       long bytes = fixedBytes + (measuredColumns.isEmpty() ? 0 : Footprint.ofValue(measured));
-      bytes *= retention.copies();
+
       seenBytes += retention.keys().isEmpty() ? bytes : bytesIfNew(hashOfKeys(measured), bytes);
       largestRowBytes = Math.max(largestRowBytes, bytes);
       long keptBytes = Math.min(seenBytes, LongMath.saturatedMultiply(maxRows, largestRowBytes));

@@ -36,6 +36,7 @@ import org.apache.calcite.sql.SqlBasicFunction;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlFunction;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
@@ -56,6 +57,7 @@ import org.vicinity.adapter.rel.SourcePlanner;
 import org.vicinity.engine.analysis.CallOperator;
 import org.vicinity.engine.analysis.RepetitionLimit;
 import org.vicinity.engine.analysis.Validator;
+import org.vicinity.engine.window.OverConverter;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 
@@ -170,6 +172,13 @@ final class Converter extends SqlToRelConverter {
           builder.push(firsts).project(Util.skipLast(builder.fields(), unselected.size())).build(),
           false);
     }
+  }
+
+  @Override
+  protected @Nullable RexNode convertExtendedExpression(SqlNode node, Blackboard blackboard) {
+    return node.getKind() == SqlKind.OVER
+        ? new OverConverter(blackboard, blackboard.scope).convert((SqlCall) node)
+        : null;
   }
 
   /** Calcite leaves the rows that such a sub-query uses undefined, and fails later in many ways. */

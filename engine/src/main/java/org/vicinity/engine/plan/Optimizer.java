@@ -24,6 +24,9 @@ import org.apache.calcite.tools.Programs;
 import org.vicinity.adapter.VicinityRules;
 import org.vicinity.adapter.rel.NativeLeaf;
 import org.vicinity.adapter.rel.Plans;
+import org.vicinity.engine.batch.BatchAggregate;
+import org.vicinity.engine.window.BatchWindow;
+import org.vicinity.engine.window.WindowExtractor;
 
 /**
  * Takes a query from its first relational form to a physical plan. Nearly all of the work is done
@@ -37,7 +40,7 @@ final class Optimizer {
           CoreRules.FILTER_INTO_JOIN,
           CoreRules.JOIN_CONDITION_PUSH,
           CoreRules.FILTER_CORRELATE,
-          CoreRules.FILTER_AGGREGATE_TRANSPOSE,
+          AggregateRules.SINK_FILTER,
           CoreRules.FILTER_SET_OP_TRANSPOSE,
           CoreRules.FILTER_REDUCE_EXPRESSIONS,
           CoreRules.PROJECT_MERGE,
@@ -47,7 +50,7 @@ final class Optimizer {
           PruneEmptyRules.FILTER_INSTANCE,
           PruneEmptyRules.SORT_INSTANCE,
           PruneEmptyRules.SORT_FETCH_ZERO_INSTANCE,
-          PruneEmptyRules.AGGREGATE_INSTANCE,
+          AggregateRules.PRUNE_EMPTY,
           PruneEmptyRules.UNION_INSTANCE,
           PruneEmptyRules.JOIN_LEFT_INSTANCE,
           PruneEmptyRules.JOIN_RIGHT_INSTANCE,
@@ -56,10 +59,9 @@ final class Optimizer {
   private static final List<RelOptRule> PHYSICAL_RULES =
       List.of(
           VicinityRules.TO_ENUMERABLE,
-          CoreRules.AGGREGATE_EXPAND_DISTINCT_AGGREGATES,
-          CoreRules.AGGREGATE_EXPAND_WITHIN_DISTINCT,
-          CoreRules.AGGREGATE_REDUCE_FUNCTIONS,
-          CoreRules.PROJECT_TO_LOGICAL_PROJECT_AND_WINDOW,
+          BatchAggregate.RULE,
+          BatchWindow.RULE,
+          AggregateRules.EXPAND_WITHIN_DISTINCT,
           CoreRules.SAMPLE_TO_FILTER,
           CoreRules.JOIN_PUSH_EXPRESSIONS,
           Bindables.BINDABLE_TABLE_SCAN_RULE,
@@ -112,7 +114,11 @@ final class Optimizer {
 
   private static RelNode implement(RelNode logical) {
     RelNode ordered = apply(List.of(VicinityRules.CROSS_PRODUCTS), HepMatchOrder.TOP_DOWN, logical);
-    RelNode rel = apply(VicinityRules.TABLE_READS, HepMatchOrder.BOTTOM_UP, ordered);
+    RelNode rel =
+        apply(
+            VicinityRules.TABLE_READS,
+            HepMatchOrder.BOTTOM_UP,
+            WindowExtractor.extractAll(ordered));
     if (rel instanceof NativeLeaf) {
       // It needs no generated code.
       return rel;
@@ -120,6 +126,7 @@ final class Optimizer {
     RelTraitSet enumerable = rel.getTraitSet().replace(EnumerableConvention.INSTANCE);
     List<RelOptRule> rules = new ArrayList<>(EnumerableRules.ENUMERABLE_RULES);
     rules.removeAll(MERGE_RULES);
+    rules.remove(EnumerableRules.ENUMERABLE_AGGREGATE_RULE);
     rules.addAll(PHYSICAL_RULES);
     RelNode best =
         Programs.ofRules(rules)

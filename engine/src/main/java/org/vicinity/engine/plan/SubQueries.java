@@ -26,8 +26,7 @@ final class SubQueries {
       List.of(
           CoreRules.FILTER_SUB_QUERY_TO_CORRELATE,
           CoreRules.PROJECT_SUB_QUERY_TO_CORRELATE,
-          CoreRules.JOIN_SUB_QUERY_TO_CORRELATE,
-          CoreRules.PROJECT_OVER_SUM_TO_SUM0_RULE);
+          CoreRules.JOIN_SUB_QUERY_TO_CORRELATE);
 
   private SubQueries() {}
 

@@ -166,6 +166,12 @@ public final class ScalarGuards {
         });
   }
 
+  /** Calls a method of the library as generated code would. */
+  public static @Nullable Object invoke(
+      Method method, @Nullable Object target, @Nullable Object... arguments) {
+    return call(numberOf(method), target, arguments);
+  }
+
   /** For generated code. */
   public static @Nullable Object call(
       int number, @Nullable Object target, @Nullable Object[] arguments) {

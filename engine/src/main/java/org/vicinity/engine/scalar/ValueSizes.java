@@ -8,12 +8,12 @@ import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 
 /** How large one value may grow: to about a sixteenth of the heap. */
-final class ValueSizes {
+public final class ValueSizes {
   private static final long HEAP_BYTES = Runtime.getRuntime().maxMemory();
   private static final long MAX_BYTES = Math.min(HEAP_BYTES / 16, 1L << 30);
 
   /** What values are made of, and about what each part costs while a function works on it. */
-  enum Part {
+  public enum Part {
     CHARACTERS("characters or bytes", 2),
     PARSED_CHARACTERS("characters of JSON or GML", 8),
     ELEMENTS("array elements", 64),
@@ -33,7 +33,7 @@ final class ValueSizes {
     }
 
     /** The count is a double, so that a product cannot overflow. */
-    void require(double count) {
+    public void require(double count) {
       if (count > limit()) {
         throw new VicinityException(
             SqlState.LIMIT_EXCEEDED,
@@ -51,7 +51,7 @@ final class ValueSizes {
   private ValueSizes() {}
 
   /** The characters, bytes or points in a value, or in an array of them. Other values have none. */
-  static long of(@Nullable Object value) {
+  public static long of(@Nullable Object value) {
     if (value instanceof String text) {
       return text.length();
     } else if (value instanceof Geometry geometry) {

@@ -39,7 +39,6 @@ public final class DoubleVector extends PrimitiveVector {
             kind(), Arrays.copyOfRange(values, from, to), sliceNulls(from, to), to - from);
   }
 
-  /** As with {@link Double#equals}, NaN is the same as NaN, and the two zeros differ. */
   @Override
   public double doubleAt(int row) {
     return values[row];
@@ -48,19 +47,20 @@ public final class DoubleVector extends PrimitiveVector {
   @Override
   public boolean isSame(int row, Vector other, int otherRow) {
     DoubleVector that = (DoubleVector) other;
-    return Double.compare(values[row], that.values[otherRow]) == 0
+    return ValueOrder.compare(values[row], that.values[otherRow]) == 0
         && isNull(row) == that.isNull(otherRow);
   }
 
   @Override
   public int compare(int row, Vector other, int otherRow) {
-    return Double.compare(values[row], ((DoubleVector) other).values[otherRow]);
+    return ValueOrder.compare(values[row], ((DoubleVector) other).values[otherRow]);
   }
 
   @Override
   void mixInto(int[] hashes) {
     for (int row = 0; row < hashes.length; row++) {
-      hashes[row] = mix(hashes[row], HashCommon.murmurHash3(Double.doubleToLongBits(values[row])));
+      long bits = Double.doubleToLongBits(ValueOrder.withOneZero(values[row]));
+      hashes[row] = mix(hashes[row], HashCommon.murmurHash3(bits));
     }
   }
 }

@@ -53,19 +53,21 @@ public final class ObjectVector extends Vector {
 
   @Override
   public boolean isSame(int row, Vector other, int otherRow) {
-    return Objects.equals(values[row], ((ObjectVector) other).values[otherRow]);
+    Object value = values[row];
+    Object that = other.get(otherRow);
+    return Objects.equals(value, that)
+        || Objects.equals(ValueOrder.key(value), ValueOrder.key(that));
   }
 
   @Override
-  @SuppressWarnings("unchecked") // Only the caller knows that the values are comparable.
   public int compare(int row, Vector other, int otherRow) {
-    return ((Comparable<Object>) requireNonNull(values[row])).compareTo(other.get(otherRow));
+    return ValueOrder.compare(values[row], other.get(otherRow));
   }
 
   @Override
   void mixInto(int[] hashes) {
     for (int row = 0; row < hashes.length; row++) {
-      hashes[row] = mix(hashes[row], Objects.hashCode(values[row]));
+      hashes[row] = mix(hashes[row], Objects.hashCode(ValueOrder.key(values[row])));
     }
   }
 

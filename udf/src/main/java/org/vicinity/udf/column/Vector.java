@@ -38,7 +38,7 @@ public abstract sealed class Vector permits PrimitiveVector, ObjectVector {
   /** Whether a row's value equals one of a vector with the same kind of array. NULL equals NULL. */
   public abstract boolean isSame(int row, Vector other, int otherRow);
 
-  /** Orders two values that are not NULL, as their boxes' {@code compareTo} does. */
+  /** Orders two values that are not NULL, as {@link ValueOrder} does. */
   public abstract int compare(int row, Vector other, int otherRow);
 
   /** Mixes each row's value into its hash. Values that are the same mix alike. */
