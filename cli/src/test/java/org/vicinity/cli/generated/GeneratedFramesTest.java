@@ -17,6 +17,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.vicinity.cli.PostgresSchema;
 
 /** Compares seeded windows and aggregates with PostgreSQL, on long partitions and awkward keys. */
+@Tag("slow")
 @PostgresSchema.Required
 class GeneratedFramesTest {
   private static final int COUNT = Integer.getInteger("queries.count", 200);

@@ -91,10 +91,10 @@ final class Percentile implements Fold.Reversible {
   }
 
   private Object lastBelow() {
-    return requireNonNull(lower.lastEntry()).getElement();
+    return lower.elementSet().last();
   }
 
   private Object firstAbove() {
-    return requireNonNull(upper.firstEntry()).getElement();
+    return upper.elementSet().first();
   }
 }

@@ -105,7 +105,7 @@ record Aggregation(List<Integer> keys, List<ValueKind> keyKinds, List<GroupingSe
         new GroupingSet(
             Stream.concat(keys.stream(), Stream.of(innerWidth)).toList(),
             RowMatcher.kindsOfMatches(keyKinds),
-            Iterables.getOnlyElement(sets).calls());
+            sets.get(0).calls());
     int always = keys.isEmpty() ? outerCount : 0;
     return Batches.once(
         () -> {

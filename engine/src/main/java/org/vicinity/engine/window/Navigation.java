@@ -84,7 +84,7 @@ record Navigation(List<Integer> arguments, boolean ignoresNulls) {
           throw Arguments.refusal("2 of NTH_VALUE", "at least 1", place.toString());
         }
         RowRanges frame = framing.frameOf(at, rows);
-        long skipped = place - 1;
+        long skipped = place - 1L;
         for (int i = 0; i < frame.count(); i++) {
           long number = candidates.before(frame.start(i)) + skipped;
           skipped = number - candidates.before(frame.end(i));
