@@ -43,6 +43,22 @@ final class Locks {
     }
   }
 
+  /** The shared right to create a view of a table. */
+  record ViewOf(long tableId) implements Target {
+    @Override
+    public Target rival() {
+      return new Alteration(tableId);
+    }
+  }
+
+  /** The right to alter a table, which must not break a view. It is locked with the whole table. */
+  record Alteration(long tableId) implements Target {
+    @Override
+    public Target rival() {
+      return new ViewOf(tableId);
+    }
+  }
+
   record OneRow(H2Table heap, long rowKey) implements Target {}
 
   /** The right to give a row this value of a primary or unique key. */

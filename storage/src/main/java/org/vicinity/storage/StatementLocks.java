@@ -1,6 +1,5 @@
 package org.vicinity.storage;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -40,12 +39,25 @@ final class StatementLocks {
     lockTable(heap, new Locks.WholeTable(heap.table.id()));
   }
 
-  /** Checks that the rows of a wholly locked table, and the views, are as the snapshot has them. */
-  void requireUnchanged(H2Table heap) {
+  /**
+   * Checks that a wholly locked table's rows and views are as the snapshot has them, and stay so.
+   */
+  void lockToAlter(H2Table heap) {
+    String name = heap.table.name();
+    lock(name, List.of(new Locks.Alteration(heap.table.id())));
     Contents latest = store.timeline.latest();
     if (latest.hasChanged(heap, base.contents)
-        || !Iterables.elementsEqual(latest.catalog().views(), base.contents.catalog().views())) {
-      throw conflict(heap.table.name(), List.of());
+        || !latest.catalog().dependents(name).equals(base.contents.catalog().dependents(name))) {
+      throw conflict(name, List.of());
+    }
+  }
+
+  /** Keeps others from altering a table that a new view reads. */
+  void lockForView(StoredTable table) {
+    lock(table.name(), List.of(new Locks.ViewOf(table.id())));
+    if (base.contents.tables().containsKey(table.id())
+        && !store.timeline.latest().tables().containsKey(table.id())) {
+      throw conflict(table.name(), List.of());
     }
   }
 

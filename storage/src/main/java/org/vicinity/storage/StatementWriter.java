@@ -73,7 +73,7 @@ final class StatementWriter implements Writer {
   public void dropToCopy(StoredTable table) {
     H2Table heap = contents().state(table).heap();
     dropTable(table);
-    locks.requireUnchanged(heap);
+    locks.lockToAlter(heap);
   }
 
   @Override
@@ -92,10 +92,7 @@ final class StatementWriter implements Writer {
   @Override
   public void createView(StoredView view) {
     lockFreeName(view.name());
-    contents()
-        .catalog()
-        .tablesUnder(view)
-        .forEach(table -> locks.shareTable(contents().state(table).heap()));
+    contents().catalog().tablesUnder(view).forEach(locks::lockForView);
     List<StoredView> views = new ArrayList<>(contents().catalog().views());
     views.add(view);
     draft.contents = contents().withViews(views);

@@ -20,7 +20,7 @@ public interface Writer {
 
   /**
    * Drops a table that the statement will copy from its {@link #snapshot}. It conflicts with every
-   * write that the copy would miss, and with every change of views.
+   * write that the copy would miss, and with every change of its views.
    */
   void dropToCopy(StoredTable table);
 
