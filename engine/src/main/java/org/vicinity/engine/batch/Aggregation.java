@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.type.RelDataType;
+import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.RowMatcher;
 import org.vicinity.adapter.type.Columns;
@@ -51,28 +52,38 @@ record Aggregation(List<Integer> keys, List<ValueKind> keyKinds, List<Accumulato
     };
   }
 
-  /** Aggregates the matches of each of {@code outerCount} outer rows apart. */
-  Batches forEachOuterRow(Batches matches, int innerWidth, int outerCount, Execution execution) {
+  /** Aggregates the matches of each of {@code outerCount} outer rows apart, as they come. */
+  Batches forEachOuterRow(
+      Batches matches, List<ValueKind> innerKinds, int outerCount, Execution execution) {
     Aggregation byOuterRow =
         new Aggregation(
-            Stream.concat(keys.stream(), Stream.of(innerWidth)).toList(),
+            Stream.concat(keys.stream(), Stream.of(innerKinds.size())).toList(),
             RowMatcher.kindsOfMatches(keyKinds),
             calls);
-    int always = keys.isEmpty() ? outerCount : 0;
-    return Batches.once(
-        () -> {
-          try (Charge charge = new Charge(execution.memory())) {
-            Batch groups =
-                byOuterRow.run(
-                    matches,
-                    new Batch(always, List.of(LongVector.counting(0, always))),
-                    charge,
-                    execution);
-            List<Vector> columns = new ArrayList<>(groups.columns());
-            columns.add(columns.remove(keys.size()));
-            return new Batch(groups.size(), columns);
-          }
-        });
+    Batches wholes = new WholeOuterRows(matches, innerKinds, execution);
+    return new Batches() {
+      private int done;
+
+      @Override
+      public @Nullable Batch next() {
+        if (done == outerCount) {
+          return null;
+        }
+        Batch whole = wholes.next();
+        int end = whole == null ? outerCount : WholeOuterRows.lastOf(whole) + 1;
+        int count = keys.isEmpty() ? end - done : 0;
+        Batch always = new Batch(count, List.of(LongVector.counting(done, count)));
+        done = end;
+        try (Charge charge = new Charge(execution.memory())) {
+          Batch groups =
+              byOuterRow.run(
+                  whole == null ? Batches.empty() : Batches.of(whole), always, charge, execution);
+          List<Vector> columns = new ArrayList<>(groups.columns());
+          columns.add(columns.remove(keys.size()));
+          return new Batch(groups.size(), columns);
+        }
+      }
+    };
   }
 
   /** {@code always} has the keys of the groups that exist even if they get no row. */

@@ -18,6 +18,8 @@ final class FirstRows implements Batches {
   private final Batches input;
   private final Deque<Batch> peeked = new ArrayDeque<>();
 
+  private @Nullable RuntimeException failure;
+
   FirstRows(Batches input) {
     this.input = input;
   }
@@ -30,7 +32,7 @@ final class FirstRows implements Batches {
     long rows = 0;
     long bytes = 0;
     long start = 0;
-    for (Batch batch = input.next(); batch != null; batch = input.next()) {
+    for (Batch batch = peek(); batch != null; batch = peek()) {
       start = rows == 0 ? System.nanoTime() : start;
       peeked.add(batch);
       rows += batch.size();
@@ -42,7 +44,17 @@ final class FirstRows implements Batches {
         return false;
       }
     }
-    return true;
+    return failure == null;
+  }
+
+  /** A failure waits for its turn, which a LIMIT may keep from coming. */
+  private @Nullable Batch peek() {
+    try {
+      return input.next();
+    } catch (RuntimeException e) {
+      failure = e;
+      return null;
+    }
   }
 
   List<Batch> peeked() {
@@ -51,6 +63,9 @@ final class FirstRows implements Batches {
 
   @Override
   public @Nullable Batch next() {
+    if (peeked.isEmpty() && failure != null) {
+      throw failure;
+    }
     return peeked.isEmpty() ? input.next() : peeked.remove();
   }
 

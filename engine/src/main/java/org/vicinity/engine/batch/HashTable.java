@@ -41,7 +41,7 @@ final class HashTable {
         execution.tick();
         IntArrayList found = new IntArrayList();
         VectorBuilder outerRows = new VectorBuilder(ValueKind.LONG, 0);
-        while (found.size() < 2 * Batch.USUAL_SIZE && hasCandidate()) {
+        for (int tried = 0; tried < 2 * Batch.USUAL_SIZE && hasCandidate(); tried++) {
           boolean isMatch = keys.isSame(candidate, sought, outer);
           if (isMatch) {
             found.add(candidate);

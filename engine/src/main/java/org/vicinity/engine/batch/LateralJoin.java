@@ -97,7 +97,8 @@ final class LateralJoin implements BatchReader {
   }
 
   private static Step compile(RelNode node) {
-    int width = node.getInput(0).getRowType().getFieldCount();
+    List<ValueKind> kinds = Columns.kindsOf(node.getInput(0).getRowType());
+    int width = kinds.size();
     if (node instanceof Calc calc) {
       RexBuilder rexBuilder = calc.getCluster().getRexBuilder();
       PairProgram program =
@@ -113,7 +114,7 @@ final class LateralJoin implements BatchReader {
     } else if (node instanceof Aggregate aggregate) {
       Aggregation aggregation = Aggregation.of(aggregate).orElseThrow();
       return execution ->
-          (outer, matches) -> aggregation.forEachOuterRow(matches, width, outer.size(), execution);
+          (outer, matches) -> aggregation.forEachOuterRow(matches, kinds, outer.size(), execution);
     }
     Sorting sorting = Sorting.Shape.of(node).orElseThrow().compile();
     return execution -> (outer, matches) -> sorting.forEachOuterRow(matches, execution);

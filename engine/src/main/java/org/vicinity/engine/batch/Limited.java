@@ -7,7 +7,7 @@ import org.vicinity.udf.column.Batches;
 
 /** The rows at the positions {@code [from, to)} of a stream, which is read no further than that. */
 final class Limited implements Batches {
-  private final Batches input;
+  private Batches input;
   private final long from;
   private final long to;
   private long position;
@@ -20,12 +20,16 @@ final class Limited implements Batches {
 
   @Override
   public @Nullable Batch next() {
-    Batch batch = position < to ? input.next() : null;
+    Batch batch = input.next();
     if (batch == null) {
       return null;
     }
     long start = position;
     position += batch.size();
+    if (position >= to) {
+      // At once, since work may be running ahead, and the statement may go on for long.
+      close();
+    }
     return batch.slice(
         (int) Longs.constrainToRange(from - start, 0, batch.size()),
         (int) Math.min(to - start, batch.size()));
@@ -34,5 +38,6 @@ final class Limited implements Batches {
   @Override
   public void close() {
     input.close();
+    input = Batches.empty();
   }
 }

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.codegen.Constants;
 import org.vicinity.adapter.runtime.BatchRows;
 import org.vicinity.adapter.runtime.Execution;
-import org.vicinity.adapter.runtime.RowMatcher;
 import org.vicinity.adapter.type.Columns;
 import org.vicinity.storage.Footprint;
 import org.vicinity.udf.column.Batch;
@@ -178,49 +177,8 @@ record Sorting(RowOrder order, List<ValueKind> kinds, Constants offsetAndFetch) 
   /** Sorts and limits the matches of each outer row apart. */
   Batches forEachOuterRow(Batches matches, Execution execution) {
     Window window = window(execution);
-    List<ValueKind> matchKinds = RowMatcher.kindsOfMatches(kinds);
-    return new Batches() {
-      /** Those of the last outer row so far, which may go on in the next batch. */
-      private final List<Batch> open = new ArrayList<>();
-
-      @Override
-      public @Nullable Batch next() {
-        try (Charge charge = new Charge(execution.memory())) {
-          for (Batch batch = matches.next(); batch != null; batch = matches.next()) {
-            if (batch.size() == 0) {
-              continue;
-            }
-            int last = startOfLastOuterRow(batch);
-            if (last > 0
-                || (!open.isEmpty()
-                    && !open.get(0).lastColumn().isSame(0, batch.lastColumn(), 0))) {
-              open.add(batch.slice(0, last));
-              Batch ended = flush();
-              open.add(batch.slice(last, batch.size()));
-              return ended;
-            }
-            open.add(batch);
-            charge.add(bytesOf(batch));
-          }
-          return open.isEmpty() ? null : flush();
-        }
-      }
-
-      private Batch flush() {
-        Batch all = Batch.concat(matchKinds, open);
-        open.clear();
-        return sortEach(all, window, execution);
-      }
-    };
-  }
-
-  private static int startOfLastOuterRow(Batch matches) {
-    long[] outerRows = ((LongVector) matches.lastColumn()).values();
-    int start = Math.max(0, matches.size() - 1);
-    while (start > 0 && outerRows[start - 1] == outerRows[start]) {
-      start--;
-    }
-    return start;
+    return new WholeOuterRows(matches, kinds, execution)
+        .map(whole -> sortEach(whole, window, execution));
   }
 
   private Batch sortEach(Batch matches, Window window, Execution execution) {

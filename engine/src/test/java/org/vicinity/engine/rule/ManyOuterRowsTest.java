@@ -102,4 +102,14 @@ class ManyOuterRowsTest {
     assertThat(DB.fast.failure("SELECT SUM(id + 9000000000000000000) FROM homes").state())
         .isEqualTo(SqlState.NUMBER_OUT_OF_RANGE);
   }
+
+  @Test
+  void anAggregateOfMatchesComesBeforeLaterOuterRowsAreSearched() {
+    String sql =
+        "SELECT a.id, n.* FROM homes a, LATERAL (SELECT SUM(1 / (a.id - 200 + 1000 * b.kind)) FROM shops b WHERE # <= 99) n LIMIT "
+            .replace("#", DISTANCE);
+    assertThat(DB.fast.explain(sql + 150)).contains("IndexJoin");
+    assertThat(DB.fast.rows(sql + 150)).hasSize(150);
+    assertThat(DB.fast.error(sql + 201)).isEqualTo("Division by zero");
+  }
 }

@@ -21,7 +21,7 @@ public record Batch(int size, List<Vector> columns) {
 
   /**
    * A batch whose columns are made only if they are read, since a later step often drops most.
-   * Until all have been read it is for one thread at a time, and holds on to what they are made of.
+   * Until all have been read it holds on to what they are made of.
    */
   public static Batch lazy(int size, int width, IntFunction<Vector> column) {
     return new Batch(size, new LazyColumns(width, column));

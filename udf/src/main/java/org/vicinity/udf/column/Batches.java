@@ -61,6 +61,8 @@ public interface Batches extends AutoCloseable {
       public @Nullable Batch next() {
         Batch made = output.next();
         while (made == null) {
+          // A stage may drop rows for long, with no batch to hand on.
+          ReadAhead.stopIfUnwanted();
           Batch batch = input.next();
           if (batch == null) {
             return null;

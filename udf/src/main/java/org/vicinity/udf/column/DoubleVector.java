@@ -39,7 +39,6 @@ public final class DoubleVector extends PrimitiveVector {
             kind(), Arrays.copyOfRange(values, from, to), sliceNulls(from, to), to - from);
   }
 
-  /** As with {@link Double#equals}, NaN is the same as NaN, and the two zeros differ. */
   @Override
   public double doubleAt(int row) {
     return values[row];
@@ -47,20 +46,24 @@ public final class DoubleVector extends PrimitiveVector {
 
   @Override
   public boolean isSame(int row, Vector other, int otherRow) {
-    DoubleVector that = (DoubleVector) other;
-    return Double.compare(values[row], that.values[otherRow]) == 0
-        && isNull(row) == that.isNull(otherRow);
+    return compare(row, other, otherRow) == 0 && isNull(row) == other.isNull(otherRow);
   }
 
   @Override
   public int compare(int row, Vector other, int otherRow) {
-    return Double.compare(values[row], ((DoubleVector) other).values[otherRow]);
+    return Double.compare(key(row), ((DoubleVector) other).key(otherRow));
   }
 
   @Override
   void mixInto(int[] hashes) {
     for (int row = 0; row < hashes.length; row++) {
-      hashes[row] = mix(hashes[row], HashCommon.murmurHash3(Double.doubleToLongBits(values[row])));
+      long bits = HashCommon.murmurHash3(Double.doubleToLongBits(key(row)));
+      hashes[row] = mix(hashes[row], isNull(row) ? NULL_HASH : bits);
     }
+  }
+
+  /** The value, with negative zero turned into zero. */
+  private double key(int row) {
+    return values[row] + 0.0;
   }
 }

@@ -6,7 +6,10 @@ import java.util.AbstractList;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Columns that are made when they are first read. Once all are, it lets go of what made them. */
+/**
+ * Columns that are made when they are first read. Once all are, it lets go of what made them.
+ * Thread-safe, since a cached index may keep them.
+ */
 final class LazyColumns extends AbstractList<Vector> {
   private final @Nullable Vector[] made;
   private @Nullable IntFunction<Vector> maker;
@@ -20,6 +23,12 @@ final class LazyColumns extends AbstractList<Vector> {
 
   @Override
   public Vector get(int index) {
+    // A vector's fields are final, so it is whole even if it is seen without the lock.
+    Vector column = made[index];
+    return column != null ? column : make(index);
+  }
+
+  private synchronized Vector make(int index) {
     Vector column = made[index];
     if (column == null) {
       column = requireNonNull(maker).apply(index);

@@ -57,7 +57,7 @@ public final class LongVector extends PrimitiveVector {
   @Override
   void mixInto(int[] hashes) {
     for (int row = 0; row < hashes.length; row++) {
-      hashes[row] = mix(hashes[row], values[row]);
+      hashes[row] = mix(hashes[row], isNull(row) ? NULL_HASH : values[row]);
     }
   }
 

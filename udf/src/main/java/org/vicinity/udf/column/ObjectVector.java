@@ -65,7 +65,8 @@ public final class ObjectVector extends Vector {
   @Override
   void mixInto(int[] hashes) {
     for (int row = 0; row < hashes.length; row++) {
-      hashes[row] = mix(hashes[row], Objects.hashCode(values[row]));
+      Object value = values[row];
+      hashes[row] = mix(hashes[row], value == null ? NULL_HASH : value.hashCode());
     }
   }
 

@@ -3,6 +3,7 @@ package org.vicinity.udf.column;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Queue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -21,6 +22,9 @@ final class ReadAhead implements Batches {
   private static final long BYTES_PER_JOB =
       Math.min(8 << 20, HeapRoom.maxBytes() / 128 / (MAX_JOBS + 1));
 
+  /** The stream that this thread is working ahead for. */
+  private static final ThreadLocal<@Nullable ReadAhead> SERVED = new ThreadLocal<>();
+
   private final Parts parts;
   private final ToLongFunction<Batch> bytes;
   private final Deque<Job> jobs = new ArrayDeque<>();
@@ -32,6 +36,16 @@ final class ReadAhead implements Batches {
   ReadAhead(Parts parts, ToLongFunction<Batch> bytes) {
     this.parts = parts;
     this.bytes = bytes;
+  }
+
+  /**
+   * Throws if this thread works ahead for a stream that has been closed, so that nobody hears it.
+   */
+  static void stopIfUnwanted() {
+    ReadAhead served = SERVED.get();
+    if (served != null && served.closed) {
+      throw new CancellationException();
+    }
   }
 
   @Override
@@ -118,6 +132,8 @@ final class ReadAhead implements Batches {
       if (!claim()) {
         return;
       }
+      ReadAhead outer = SERVED.get();
+      SERVED.set(ReadAhead.this);
       try {
         for (long made = 0; made < BYTES_PER_JOB && !closed; ) {
           Batch batch = rest.next();
@@ -130,6 +146,7 @@ final class ReadAhead implements Batches {
       } catch (RuntimeException | Error e) {
         failure = e;
       } finally {
+        SERVED.set(outer);
         done.complete(true);
       }
     }

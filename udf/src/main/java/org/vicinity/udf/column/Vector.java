@@ -11,6 +11,11 @@ public abstract sealed class Vector permits PrimitiveVector, ObjectVector {
   /** The row number that {@link #take} turns into NULL. */
   public static final int NO_ROW = -1;
 
+  /**
+   * What NULL mixes into a hash. A common value, such as 0, would share a chain with every NULL.
+   */
+  static final long NULL_HASH = 0x5DEECE66DA3F29C1L;
+
   private final ValueKind kind;
   private final int size;
 
@@ -38,7 +43,9 @@ public abstract sealed class Vector permits PrimitiveVector, ObjectVector {
   /** Whether a row's value equals one of a vector with the same kind of array. NULL equals NULL. */
   public abstract boolean isSame(int row, Vector other, int otherRow);
 
-  /** Orders two values that are not NULL, as their boxes' {@code compareTo} does. */
+  /**
+   * Orders two values that are not NULL. NaN is the greatest number, and the two zeros are equal.
+   */
   public abstract int compare(int row, Vector other, int otherRow);
 
   /** Mixes each row's value into its hash. Values that are the same mix alike. */

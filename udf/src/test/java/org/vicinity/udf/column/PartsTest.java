@@ -2,14 +2,17 @@ package org.vicinity.udf.column;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vicinity.udf.Parallel;
@@ -86,5 +89,37 @@ class PartsTest {
       }
     }
     assertThat(made.get()).isLessThanOrEqualTo(3 * Parallel.threads());
+  }
+
+  @Test
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void closingStopsAPartThatDropsRowsForEver() throws InterruptedException {
+    assumeTrue(Parallel.threads() > 1);
+    CountDownLatch started = new CountDownLatch(1);
+    Parts endless =
+        numbers(3)
+            .flatMap(batch -> valueOf(batch) < 2 ? Batches.of(batch) : () -> batch)
+            .flatMap(
+                batch -> {
+                  if (valueOf(batch) < 2) {
+                    return Batches.of(batch);
+                  }
+                  started.countDown();
+                  return Batches.empty();
+                });
+    try (Batches batches = endless.read(batch -> 0)) {
+      assertThat(valueOf(batches.next())).isEqualTo(0);
+      assertThat(valueOf(batches.next())).isEqualTo(1);
+      started.await();
+    }
+  }
+
+  @Test
+  void threadsThatShareALazyBatchMakeEachColumnOnce() {
+    AtomicInteger made = new AtomicInteger();
+    int width = 200_000;
+    Batch lazy = Batch.lazy(1, width, column -> batchOf(made.incrementAndGet()).column(0));
+    Parallel.forEach(4, task -> IntStream.range(0, width).forEach(lazy::column));
+    assertThat(made).hasValue(width);
   }
 }
