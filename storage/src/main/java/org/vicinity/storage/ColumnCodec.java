@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.vicinity.storage.encoding.ByteSink;
 import org.vicinity.storage.encoding.ByteSource;
 import org.vicinity.storage.encoding.FloatingNumbers;
@@ -15,6 +17,7 @@ import org.vicinity.storage.encoding.WholeNumbers;
 import org.vicinity.udf.column.DoubleVector;
 import org.vicinity.udf.column.LongVector;
 import org.vicinity.udf.column.ObjectVector;
+import org.vicinity.udf.column.ValueKind;
 import org.vicinity.udf.column.Vector;
 
 /** Turns one column's values into bytes and back: first which are NULL, and then the others. */
@@ -71,29 +74,56 @@ final class ColumnCodec {
   }
 
   static Vector read(ValueType type, int size, ByteSource source) {
-    int count = size - source.count();
-    if (count == size) {
-      return readValues(type, size, source);
-    }
-    long[] flags = WholeNumbers.read(size, source);
-    int[] rows = new int[size];
-    for (int row = 0, next = 0; row < size; row++) {
-      rows[row] = flags[row] == 1 ? Vector.NO_ROW : next++;
-    }
-    return readValues(type, count, source).take(rows, size);
+    return read(type, size, source, null);
   }
 
-  private static Vector readValues(ValueType type, int count, ByteSource source) {
-    if (type.kind.isWhole()) {
-      return new LongVector(type.kind, WholeNumbers.read(count, source), null, count);
-    } else if (type.kind.isFloating()) {
-      return new DoubleVector(type.kind, FloatingNumbers.read(count, source), null, count);
+  /** Some of the {@code size} rows, or all if that is null. Only their objects are made. */
+  static Vector read(ValueType type, int size, ByteSource source, int @Nullable [] rows) {
+    int count = size - source.count();
+    if (count == size) {
+      return readValues(type, size, source, rows);
     }
-    Object[] distinct = new Object[source.count()];
-    Arrays.setAll(distinct, code -> type.fromBytes(source.bytes()));
+    long[] flags = WholeNumbers.read(size, source);
+    int[] places = new int[size];
+    for (int row = 0, next = 0; row < size; row++) {
+      places[row] = flags[row] == 1 ? Vector.NO_ROW : next++;
+    }
+    return readValues(
+        type,
+        count,
+        source,
+        rows == null ? places : Arrays.stream(rows).map(row -> places[row]).toArray());
+  }
+
+  /** Of the values that are not NULL, those at some places, or all if that is null. */
+  private static Vector readValues(
+      ValueType type, int count, ByteSource source, int @Nullable [] places) {
+    if (type.kind == ValueKind.OBJECT) {
+      return readObjects(
+          type, count, source, places == null ? IntStream.range(0, count).toArray() : places);
+    }
+    Vector all =
+        type.kind.isWhole()
+            ? new LongVector(type.kind, WholeNumbers.read(count, source), null, count)
+            : new DoubleVector(type.kind, FloatingNumbers.read(count, source), null, count);
+    return places == null ? all : all.take(places, places.length);
+  }
+
+  private static Vector readObjects(ValueType type, int count, ByteSource source, int[] places) {
+    int[] starts = new int[source.count()];
+    Arrays.setAll(starts, code -> source.skipBytes());
     long[] codes = WholeNumbers.read(count, source);
-    Object[] values = new Object[count];
-    Arrays.setAll(values, row -> distinct[(int) codes[row]]);
-    return new ObjectVector(values, count);
+    @Nullable Object[] distinct = new Object[starts.length];
+    @Nullable Object[] values = new Object[places.length];
+    for (int i = 0; i < places.length; i++) {
+      if (places[i] != Vector.NO_ROW) {
+        int code = (int) codes[places[i]];
+        if (distinct[code] == null) {
+          distinct[code] = type.fromBytes(source.bytesAt(starts[code]));
+        }
+        values[i] = distinct[code];
+      }
+    }
+    return new ObjectVector(values, values.length);
   }
 }

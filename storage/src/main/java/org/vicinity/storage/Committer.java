@@ -1,5 +1,7 @@
 package org.vicinity.storage;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,22 +31,77 @@ final class Committer {
   void commit(Draft draft) {
     database.exclusively(
         () -> {
-          List<TableCommit> tables = new ArrayList<>();
-          Runnable publication;
-          try {
-            publication = write(draft, tables);
-          } catch (RuntimeException | Error e) {
-            List<Segment> segments = new ArrayList<>(draft.segments);
-            tables.forEach(table -> segments.addAll(table.made));
-            discard(draft.heaps, segments);
-            throw e;
+          long loose =
+              looseBytes(timeline.latest())
+                  + draft.contents.tables().values().stream()
+                      .mapToLong(state -> state.overlay().size().bytes())
+                      .sum();
+          commit(draft, loose > MAX_LOOSE_BYTES);
+          if (looseBytes(timeline.latest()) > MAX_LOOSE_BYTES / 4 * 3) {
+            foldFullestStretch();
           }
-          publication.run();
         });
   }
 
+  private static long looseBytes(Contents contents) {
+    return contents.tables().values().stream()
+        .mapToLong(state -> state.loose().size().bytes())
+        .sum();
+  }
+
+  /** Without this, tables that are no longer written would keep all the room for loose rows. */
+  private void foldFullestStretch() {
+    Draft draft = timeline.startDraft();
+    try {
+      draft.put(touchFullestStretch(draft.contents));
+      commit(draft, true);
+    } catch (VicinityException | OutOfMemoryError e) {
+      // The caller's commit stands, and later ones fold what they write if there is no room.
+    } finally {
+      timeline.end(draft);
+    }
+  }
+
+  /** A table in which one loose row is written again as it is, which makes no new version. */
+  private static TableState touchFullestStretch(Contents contents) {
+    TableState touched = null;
+    long most = 0;
+    for (TableState table : contents.tables().values()) {
+      for (Stretch stretch : Stretch.of(table.segments(), List.of())) {
+        List<RowChange> rows = table.changesIn(stretch);
+        long bytes = rows.stream().mapToLong(Overlay::bytesOf).sum();
+        if (bytes > most) {
+          most = bytes;
+          touched =
+              new TableState(
+                  table.heap(),
+                  table.version(),
+                  table.segments(),
+                  table.loose(),
+                  table.overlay().plus(List.of(rows.get(0))),
+                  0);
+        }
+      }
+    }
+    return requireNonNull(touched);
+  }
+
+  private void commit(Draft draft, boolean foldsAll) {
+    List<TableCommit> tables = new ArrayList<>();
+    Runnable publication;
+    try {
+      publication = write(draft, tables, foldsAll);
+    } catch (RuntimeException | Error e) {
+      List<Segment> segments = new ArrayList<>(draft.segments);
+      tables.forEach(table -> segments.addAll(table.made));
+      discard(draft.heaps, segments);
+      throw e;
+    }
+    publication.run();
+  }
+
   /** Makes the commit durable, and returns what makes it visible, which needs next to no memory. */
-  private Runnable write(Draft draft, List<TableCommit> tables) {
+  private Runnable write(Draft draft, List<TableCommit> tables, boolean foldsAll) {
     Contents base = draft.base.contents;
     Contents latest = timeline.latest();
     for (TableState state : draft.contents.tables().values()) {
@@ -52,7 +109,7 @@ final class Committer {
         tables.add(new TableCommit(draft, state, latest));
       }
     }
-    Contents next = prepare(draft, tables, latest);
+    Contents next = prepare(draft, tables, latest, foldsAll);
     List<H2Table> unused = new ArrayList<>(draft.heaps);
     base.tables().values().forEach(state -> unused.add(state.heap()));
     unused.removeIf(draft.contents::holds);
@@ -76,22 +133,17 @@ final class Committer {
   }
 
   /** The latest contents, with the draft's changes made to them. */
-  private Contents prepare(Draft draft, List<TableCommit> tables, Contents latest) {
+  private Contents prepare(
+      Draft draft, List<TableCommit> tables, Contents latest, boolean foldsAll) {
     Contents base = draft.base.contents;
     Map<Long, TableState> states = new HashMap<>(latest.tables());
     states
         .keySet()
         .removeAll(Sets.difference(base.tables().keySet(), draft.contents.tables().keySet()));
-    long looseBytes =
-        latest.tables().values().stream().mapToLong(state -> state.loose().size().bytes()).sum()
-            + draft.contents.tables().values().stream()
-                .mapToLong(state -> state.overlay().size().bytes())
-                .sum();
     // On this thread, since no other may write now.
     try (SegmentWriter writer = new SegmentWriter(database, Runnable::run)) {
       for (TableCommit table : tables) {
-        states.put(
-            table.heap.table.id(), table.prepare(store, writer, looseBytes > MAX_LOOSE_BYTES));
+        states.put(table.heap.table.id(), table.prepare(store, writer, foldsAll));
       }
       writer.finish();
     }

@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.storage.encoding.ByteSink;
@@ -45,6 +46,7 @@ final class Directory {
       } else if (key != TOTALS_KEY) {
         loose.add(new RowChange(key, null, source.number() == DELETED ? null : readRow(source)));
       } else if (source.number() == segments.size() + loose.size()) {
+        segments.sort(Comparator.comparingLong(Segment::firstKey));
         return TableState.committed(
             heap,
             new TableVersion(source.number()),

@@ -2,6 +2,7 @@ package org.vicinity.storage;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -87,13 +88,21 @@ final class Lookup {
       }
     }
     HashChains chains = reader.chains(segment, columns);
-    Batch stored = null;
+    IntArrayList rows = new IntArrayList();
+    IntArrayList theirKeys = new IntArrayList();
     for (int key = 0; key < hashes.length; key++) {
       for (int row = chains.first(hashes[key]); row != Vector.NO_ROW; row = chains.next(row)) {
-        stored = stored == null ? reader.keys(segment, columns) : stored;
-        if (stored.isSame(row, keys, key)) {
-          match.found(row, key);
-        }
+        rows.add(row);
+        theirKeys.add(key);
+      }
+    }
+    if (rows.isEmpty()) {
+      return;
+    }
+    Batch stored = rowType.asKeys(reader.read(segment, columns, rows.toIntArray()), columns);
+    for (int i = 0; i < rows.size(); i++) {
+      if (stored.isSame(i, keys, theirKeys.getInt(i))) {
+        match.found(rows.getInt(i), theirKeys.getInt(i));
       }
     }
   }

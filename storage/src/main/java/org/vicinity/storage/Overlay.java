@@ -97,7 +97,7 @@ final class Overlay {
     }
   }
 
-  private static long bytesOf(RowChange change) {
+  static long bytesOf(RowChange change) {
     return ENTRY_BYTES + RowChange.bytes(change.after());
   }
 

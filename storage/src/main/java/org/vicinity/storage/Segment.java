@@ -21,6 +21,9 @@ final class Segment {
   /** The {@linkplain RowType#weight weight} of a full segment's rows. */
   static final int FULL_WEIGHT = 10_000;
 
+  /** So many reads of one row count as much as one of the whole column. */
+  private static final int PARTIAL_READS_PER_WHOLE = 32;
+
   final H2Table heap;
   final long id;
   final int rowCount;
@@ -28,6 +31,9 @@ final class Segment {
 
   /** What each column takes of the Java heap when it is read. */
   private final long[] columnBytes;
+
+  /** For each column, what reading parts of it has cost, in rows. Threads may lose a count. */
+  private final int[] partialReads;
 
   /** The rows, until H2 has them. */
   volatile @Nullable Batch unwritten;
@@ -39,6 +45,7 @@ final class Segment {
     this.rowCount = rowCount;
     this.ranges = ranges;
     this.columnBytes = columnBytes;
+    this.partialReads = new int[columnBytes.length];
   }
 
   /** A new segment, which a {@link SegmentWriter} has yet to write. */
@@ -95,5 +102,14 @@ final class Segment {
   /** Whether more rows had better start a new segment than be added to a copy of this one. */
   boolean isMostlyFull() {
     return 2 * Math.max(rowCount, RowType.weight(bytes())) >= FULL_WEIGHT;
+  }
+
+  /**
+   * Counts a read of some rows. True each time that such reads add up to one of the whole column.
+   */
+  boolean countPartialRead(int column, int rows) {
+    int cost = partialReads[column] + rows + rowCount / PARTIAL_READS_PER_WHOLE;
+    partialReads[column] = cost < rowCount ? cost : 0;
+    return cost >= rowCount;
   }
 }

@@ -7,10 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.vicinity.storage.encoding.ByteSource;
 import org.vicinity.udf.column.Batch;
 import org.vicinity.udf.column.HashChains;
 import org.vicinity.udf.column.LongVector;
+import org.vicinity.udf.column.ValueKind;
 import org.vicinity.udf.column.Vector;
 import org.vicinity.udf.memory.HeapRoom;
 
@@ -42,6 +44,29 @@ final class SegmentReader {
     return new Batch(segment.rowCount, vectors);
   }
 
+  /** The same, for some of the rows. */
+  Batch read(Segment segment, List<Integer> columns, int[] rows) {
+    List<Vector> vectors = new ArrayList<>(columns.size());
+    for (int column : columns) {
+      vectors.add(
+          isWorthReadingWhole(segment, column, rows.length)
+              ? read(segment, column).take(rows, rows.length)
+              : decode(segment, column, rows));
+    }
+    return new Batch(rows.length, vectors);
+  }
+
+  /** Making all of a column's objects pays once it has been searched for a few of them often. */
+  private boolean isWorthReadingWhole(Segment segment, int column, int rows) {
+    return segment.heap.rowType.type(column).kind != ValueKind.OBJECT
+        || isAtHand(segment, column)
+        || segment.countPartialRead(column, rows);
+  }
+
+  private boolean isAtHand(Segment segment, int column) {
+    return segment.unwritten != null || CACHE.asMap().containsKey(keyOf(segment, column));
+  }
+
   long[] rowKeys(Segment segment) {
     return ((LongVector) read(segment, segment.heap.rowType.keyColumn())).values();
   }
@@ -55,42 +80,52 @@ final class SegmentReader {
         cached(
             segment,
             column,
-            () -> {
-              H2Table heap = segment.heap;
-              ByteSource bytes =
-                  database.readTable(heap.table, h2 -> heap.readColumn(h2, segment, column));
-              return new Cached(
-                  ColumnCodec.read(heap.rowType.type(column), segment.rowCount, bytes),
-                  segment.bytes(column));
-            });
+            () -> new Cached(decode(segment, column, null), segment.bytes(column)));
   }
 
-  /** Some columns, in the form of {@link RowType#asKeys}. */
-  Batch keys(Segment segment, List<Integer> columns) {
-    return segment.heap.rowType.asKeys(read(segment, columns), columns);
+  private Vector decode(Segment segment, int column, int @Nullable [] rows) {
+    H2Table heap = segment.heap;
+    ByteSource bytes = database.readTable(heap.table, h2 -> heap.readColumn(h2, segment, column));
+    return ColumnCodec.read(heap.rowType.type(column), segment.rowCount, bytes, rows);
   }
 
-  /** The rows by the hashes of their {@link #keys}. */
+  /** The rows by the hashes of some columns, in the form of {@link RowType#asKeys}. */
   HashChains chains(Segment segment, List<Integer> columns) {
     return (HashChains)
         cached(
             segment,
             columns,
             () -> {
-              HashChains chains = new HashChains(keys(segment, columns).hashes());
+              // The columns are not kept: they are far larger than the chains, and would crowd them
+              // out.
+              List<Vector> values =
+                  columns.stream()
+                      .map(
+                          column ->
+                              isAtHand(segment, column)
+                                  ? read(segment, column)
+                                  : decode(segment, column, null))
+                      .toList();
+              Batch keys =
+                  segment.heap.rowType.asKeys(new Batch(segment.rowCount, values), columns);
+              HashChains chains = new HashChains(keys.hashes());
               return new Cached(chains, chains.bytes());
             });
   }
 
   /** Loads outside the cache's locks: a read may wait for a writer, which may be reading too. */
   private Object cached(Segment segment, Object part, Supplier<Cached> loader) {
-    Key key = new Key(this, segment.heap.id, segment.id, part);
+    Key key = keyOf(segment, part);
     Cached cached = CACHE.getIfPresent(key);
     if (cached == null) {
       cached = loader.get();
       CACHE.put(key, cached);
     }
     return cached.value;
+  }
+
+  private Key keyOf(Segment segment, Object part) {
+    return new Key(this, segment.heap.id, segment.id, part);
   }
 
   /** Frees what is kept of some of a heap's segments. */

@@ -52,8 +52,8 @@ record Stretch(@Nullable Segment segment, long from, long to) {
     if (segment == null) {
       return rowType.rowsAfter(changes, columns);
     }
-    Batch stored = reader.read(segment, columns);
-    stored = rows == null ? stored : stored.take(rows, rows.length);
+    Batch stored =
+        rows == null ? reader.read(segment, columns) : reader.read(segment, columns, rows);
     if (changes.isEmpty()) {
       return stored;
     }

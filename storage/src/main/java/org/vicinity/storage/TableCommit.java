@@ -33,7 +33,6 @@ final class TableCommit {
 
   final List<Segment> replaced = new ArrayList<>();
 
-  private final TableState own;
   private final TableState latest;
   private final TableVersion version;
   private final List<Segment> loaded;
@@ -41,7 +40,7 @@ final class TableCommit {
   private final List<RowChange> keptLoose = new ArrayList<>();
 
   TableCommit(Draft draft, TableState own, Contents committed) {
-    this.own = own;
+
     heap = own.heap();
     changes = own.overlay().all();
     loaded = draft.segments.stream().filter(segment -> segment.heap == heap).toList();
@@ -66,22 +65,38 @@ final class TableCommit {
     }
     Set<Segment> othersLoads = new HashSet<>(heap.keys.uncommitted());
     loaded.forEach(othersLoads::remove);
+    int next = 0;
     for (Stretch stretch : Stretch.of(segments, List.copyOf(othersLoads))) {
-      List<RowChange> added = own.overlay().between(stretch.from(), stretch.to());
-      if (added.isEmpty()) {
+      int first = next;
+      while (next < changes.size() && changes.get(next).rowKey() < stretch.to()) {
+        next++;
+      }
+      if (next == first) {
         continue;
       }
-      List<RowChange> earlier = latest.loose().between(stretch.from(), stretch.to());
-      if (foldsAll || weightOf(earlier) + weightOf(added) >= FOLD_WEIGHT) {
+      List<RowChange> added = changes.subList(first, next);
+      if (foldsAll || isDue(stretch, added)) {
+        List<RowChange> earlier = latest.loose().between(stretch.from(), stretch.to());
         fold(stretch, RowChange.overriding(earlier, added), store, writer);
       } else {
         added.forEach(
             change -> keptLoose.add(new RowChange(change.rowKey(), null, change.after())));
       }
     }
-    segments.removeAll(new HashSet<>(replaced));
-    segments.addAll(made);
+    if (!folded.isEmpty()) {
+      segments.removeAll(new HashSet<>(replaced));
+      segments.addAll(made);
+      segments.sort(Comparator.comparingLong(Segment::firstKey));
+    }
     return TableState.committed(heap, version, segments, unfoldedLooseRows().plus(keptLoose));
+  }
+
+  private boolean isDue(Stretch stretch, List<RowChange> added) {
+    long room = FOLD_WEIGHT - weightOf(added);
+    // The whole table's loose rows are already counted, and are often too few to matter.
+    Overlay.Size all = latest.loose().size();
+    return all.rows() + RowType.weight(all.bytes()) >= room
+        && weightOf(latest.loose().between(stretch.from(), stretch.to())) >= room;
   }
 
   private static long weightOf(List<RowChange> rows) {

@@ -2,7 +2,6 @@ package org.vicinity.storage;
 
 import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -26,9 +25,8 @@ record TableState(
 
   static TableState committed(
       H2Table heap, TableVersion version, List<Segment> segments, Overlay loose) {
-    List<Segment> inOrder =
-        segments.stream().sorted(Comparator.comparingLong(Segment::firstKey)).toList();
-    return new TableState(heap, version, inOrder, loose, new Overlay(heap.rowType), 0);
+    return new TableState(
+        heap, version, List.copyOf(segments), loose, new Overlay(heap.rowType), 0);
   }
 
   TableState plus(List<RowChange> changes, int insertedWeight) {

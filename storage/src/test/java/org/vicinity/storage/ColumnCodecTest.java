@@ -97,6 +97,12 @@ class ColumnCodecTest {
         ColumnCodec.read(
             type, column.size(), ByteSource.unseal(encode(type, column), 1, 2).orElseThrow());
     assertThat(valuesOf(read)).isEqualTo(valuesOf(column));
+    int[] rows =
+        IntStream.range(0, column.size() / 4).map(i -> random.nextInt(column.size())).toArray();
+    Vector some =
+        ColumnCodec.read(
+            type, column.size(), ByteSource.unseal(encode(type, column), 1, 2).orElseThrow(), rows);
+    assertThat(valuesOf(some)).isEqualTo(valuesOf(column.take(rows, rows.length)));
   }
 
   private static Vector column(ValueType type, int count, Supplier<Object> values) {

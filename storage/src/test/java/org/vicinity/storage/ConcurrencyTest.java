@@ -9,13 +9,17 @@ import static org.vicinity.storage.Tables.createCounters;
 import static org.vicinity.storage.Tables.rows;
 import static org.vicinity.storage.Tables.scan;
 
+import com.google.common.collect.Sets;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -190,5 +194,65 @@ class ConcurrencyTest {
     for (Future<?> task : tasks) {
       task.get();
     }
+  }
+
+  /**
+   * Each writer has keys of its own, but their rows lie among each other's in the same segments.
+   */
+  @Test
+  void foldsAmidConcurrentWritesAndRollbacksKeepEveryRow() throws Exception {
+    StoredTable table = createCounters(store, "t", 0);
+    List<Future<Map<Integer, Integer>>> writers =
+        IntStream.range(0, 3).mapToObj(seed -> threads.submit(() -> churn(table, seed))).toList();
+    Set<List<Object>> expected = new HashSet<>();
+    for (var writer : writers) {
+      writer.get().forEach((id, n) -> expected.add(List.of(id, n)));
+    }
+    assertThat(Tables.state(store, table).segments()).hasSizeGreaterThan(3);
+    store.close();
+    open();
+    List<List<Object>> rows = rows(store, "t");
+    assertThat(Sets.symmetricDifference(Set.copyOf(rows), expected)).isEmpty();
+    assertThat(rows.size()).isEqualTo(expected.size());
+  }
+
+  /** Returns the counters that it has committed, by id. */
+  private Map<Integer, Integer> churn(StoredTable table, int seed) {
+    Random random = new Random(seed);
+    Transaction transaction = store.newTransaction();
+    Map<Integer, Integer> committed = Map.of();
+    for (int round = 0; round < 25; round++) {
+      Map<Integer, Integer> own = new HashMap<>(committed);
+      int from = seed * 1_000_000 + round * 20_000;
+      int to = from + (random.nextInt(12) == 0 ? Segment.FULL_WEIGHT + 5 : random.nextInt(900));
+      transaction.write(w -> w.insert(table, counters(from, to)));
+      IntStream.range(from, to).forEach(id -> own.put(id, 0));
+      Tables.run(
+          transaction,
+          writer -> {
+            List<RowChange> changes = new ArrayList<>();
+            scan(writer.snapshot(), table)
+                .forEach(
+                    (key, old) -> {
+                      int id = (int) old.get(0);
+                      if (own.containsKey(id) && random.nextInt(20) == 0) {
+                        Integer n =
+                            own.compute(
+                                id, (unused, was) -> random.nextInt(3) == 0 ? null : was + 1);
+                        changes.add(
+                            new RowChange(
+                                key, old.toArray(), n == null ? null : Tables.row(id, n)));
+                      }
+                    });
+            writer.change(table, changes);
+          });
+      if (random.nextInt(5) == 0) {
+        transaction.rollback();
+      } else {
+        transaction.commit();
+        committed = own;
+      }
+    }
+    return committed;
   }
 }

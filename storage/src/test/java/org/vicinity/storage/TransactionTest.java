@@ -310,6 +310,28 @@ class TransactionTest {
   }
 
   @Test
+  void idleTablesLeaveRoomForAnotherTablesLooseRows() {
+    List<Column> columns = List.of(Tables.column("text", SqlTypeName.VARCHAR));
+    Object[] row = {"x".repeat(1800)};
+    // More than the room for loose rows, in ever smaller pieces that would fill it to the brim.
+    List<Integer> sizes =
+        IntStream.range(0, 30).mapToObj(i -> Math.max(1, 1000 >> Math.max(0, i - 16))).toList();
+    for (int i = 0; i < sizes.size(); i++) {
+      String name = "idle" + i;
+      Iterator<Object[]> rows = Collections.nCopies(sizes.get(i), row).iterator();
+      Tables.commit(store, w -> Tables.create(w, name, columns, List.of(), rows));
+    }
+    for (int id = 3; id < 100; id++) {
+      insert(one, table, id, 0);
+      one.commit();
+    }
+    assertThat(Tables.state(store, table).segments()).isEmpty();
+    for (int i = 0; i < sizes.size(); i++) {
+      assertThat(rows(one, "idle" + i)).isEqualTo(Collections.nCopies(sizes.get(i), List.of(row)));
+    }
+  }
+
+  @Test
   void aFoldLeavesRoomForOthersUncommittedRows() {
     insert(two, table, -1, 0);
     two.write(w -> w.insert(table, counters(100_000, 100_000 + BULK)));

@@ -37,9 +37,20 @@ public final class ByteSource {
     return Math.toIntExact(number());
   }
 
-  public byte[] bytes() {
+  /** Passes over some bytes, and returns their place for {@link #bytesAt}. */
+  public int skipBytes() {
+    int place = buffer.position();
+    int length = count();
+    buffer.position(buffer.position() + length);
+    return place;
+  }
+
+  /** The bytes that were skipped at a place. */
+  public byte[] bytesAt(int place) {
+    int resumed = buffer.position();
+    buffer.position(place);
     byte[] bytes = new byte[count()];
-    buffer.get(bytes);
+    buffer.get(bytes).position(resumed);
     return bytes;
   }
 
