@@ -1,5 +1,6 @@
 package org.vicinity.storage;
 
+import com.google.common.base.Suppliers;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
@@ -25,6 +26,9 @@ final class TableScanner implements Parts {
   private final Iterator<Stretch> stretches;
   private final @Nullable Lookup lookup;
 
+  /** Asked again for every part, and so worked out only once. */
+  private final Supplier<Boolean> partsAreSmall;
+
   /** The loose rows that the lookup finds, by key. */
   private final NavigableMap<Long, RowChange> looseMatches = new TreeMap<>();
 
@@ -43,6 +47,7 @@ final class TableScanner implements Parts {
     this.columns = columns;
     this.conditions = rowType.usable(hints);
     this.requireOpen = requireOpen;
+    partsAreSmall = Suppliers.memoize(() -> state.segments().stream().allMatch(this::isSmall));
     stretches = Stretch.of(state.segments(), List.of()).iterator();
     lookup = Lookup.of(state.heap(), conditions).orElse(null);
     for (int i = 0; lookup != null && i < lookup.size(); i++) {
@@ -112,7 +117,10 @@ final class TableScanner implements Parts {
 
   @Override
   public boolean allowsReadAhead() {
-    return state.segments().stream()
-        .allMatch(segment -> columns.stream().mapToLong(segment::bytes).sum() <= MAX_BYTES_AHEAD);
+    return partsAreSmall.get();
+  }
+
+  private boolean isSmall(Segment segment) {
+    return columns.stream().mapToLong(segment::bytes).sum() <= MAX_BYTES_AHEAD;
   }
 }

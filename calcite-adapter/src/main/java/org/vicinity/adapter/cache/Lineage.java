@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Control;
@@ -40,7 +41,7 @@ final class Lineage {
 
   private final AtomicLong builds = new AtomicLong();
   private final AtomicLong updates = new AtomicLong();
-  private final AtomicLong hits = new AtomicLong();
+  private final LongAdder hits = new LongAdder();
   private volatile long lastUsedNanos = System.nanoTime();
 
   Lineage(BoundSource input, IndexRecipe<?> recipe) {
@@ -59,7 +60,7 @@ final class Lineage {
         generation = new Generation(asked.build(recipe, execution), wanted);
         builds.incrementAndGet();
       } else {
-        hits.incrementAndGet();
+        hits.increment();
       }
       generation.lease();
       promote(generation);
@@ -195,7 +196,7 @@ final class Lineage {
   }
 
   void countHit() {
-    hits.incrementAndGet();
+    hits.increment();
   }
 
   long lastUsedNanos() {
@@ -228,7 +229,7 @@ final class Lineage {
                     bytes,
                     builds.get(),
                     updates.get(),
-                    hits.get(),
+                    hits.sum(),
                     latest.detail()));
   }
 }

@@ -1,5 +1,7 @@
 package org.vicinity.adapter.codegen;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import com.google.common.primitives.Primitives;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -43,6 +45,20 @@ final class RowCodeCompiler extends RexShuttle {
   private static final ParameterExpression FRAME = Expressions.parameter(Frame.class, "frame");
   private static final ParameterExpression ROW = Expressions.parameter(int.class, "row");
 
+  private static final int MAX_CACHED_CHARACTERS = 1 << 20;
+
+  /**
+   * By source text. Statements that differ in one filter share the rest of their code, which the
+   * JVM has by then optimised.
+   */
+  private static final Cache<String, Supplier<RowCode>> CLASSES =
+      Caffeine.newBuilder()
+          .maximumWeight(MAX_CACHED_CHARACTERS)
+          .<String, Supplier<RowCode>>weigher((source, code) -> source.length())
+          .softValues()
+          .executor(Runnable::run)
+          .build();
+
   private final RexBuilder rexBuilder;
   private final JavaTypeFactory types;
 
@@ -56,8 +72,16 @@ final class RowCodeCompiler extends RexShuttle {
 
   static Supplier<RowCode> compile(RexBuilder rexBuilder, RexNode condition, List<RexNode> values) {
     RowCodeCompiler compiler = new RowCodeCompiler(rexBuilder);
-    return load(
-        compiler.factoryOf(compiler.body(compiler.apply(condition), compiler.apply(values))));
+    String source =
+        Expressions.toString(
+            compiler.factoryOf(compiler.body(compiler.apply(condition), compiler.apply(values))));
+    // Compiled outside the cache's locks, so that no statement waits for another's code.
+    Supplier<RowCode> code = CLASSES.getIfPresent(source);
+    if (code == null) {
+      code = load(source);
+      CLASSES.put(source, code);
+    }
+    return code;
   }
 
   @Override
@@ -177,12 +201,12 @@ final class RowCodeCompiler extends RexShuttle {
     return rexBuilder instanceof CodeRewriter rewriter ? rewriter.rewrite(code) : code;
   }
 
-  private static Supplier<RowCode> load(BlockStatement factory) {
+  private static Supplier<RowCode> load(String factory) {
     ClassBodyEvaluator compiler = new ClassBodyEvaluator();
     compiler.setParentClassLoader(RowCode.class.getClassLoader());
     compiler.setImplementedInterfaces(new Class<?>[] {Supplier.class});
     try {
-      compiler.cook("public Object get() " + Expressions.toString(factory));
+      compiler.cook("public Object get() " + factory);
       Supplier<?> instances = (Supplier<?>) compiler.getClazz().getConstructor().newInstance();
       return () -> (RowCode) instances.get();
     } catch (CompileException | ReflectiveOperationException e) {

@@ -100,12 +100,13 @@ public final class Invocation {
     return has(parameter) ? (Boolean) value(parameter) : whenLeftOut;
   }
 
-  /** The constant that the argument names, in any case. */
+  /** The constant that the argument names, in any case. It then stands in for its name. */
   <E extends Enum<E>> E choice(Parameter parameter, E whenLeftOut) {
-    return has(parameter)
-        ? Messages.choice(
-            parameter.name(), (String) value(parameter), whenLeftOut.getDeclaringClass())
-        : whenLeftOut;
+    Class<E> type = whenLeftOut.getDeclaringClass();
+    if (values.get(parameter.name()) instanceof String name) {
+      values.put(parameter.name(), Messages.choice(parameter.name(), name, type));
+    }
+    return type.cast(values.getOrDefault(parameter.name(), whenLeftOut));
   }
 
   BoundSource input(Parameter table) {

@@ -16,12 +16,18 @@ final class NeighborGraph {
   private final int[] rowStart;
   private final int[] blocks;
   private final long[] bits;
+  private final long pairs;
 
   NeighborGraph(double radius, int[] rowStart, int[] blocks, long[] bits) {
     this.radius = radius;
     this.rowStart = rowStart;
     this.blocks = blocks;
     this.bits = bits;
+    long links = 0;
+    for (long word : bits) {
+      links += Long.bitCount(word);
+    }
+    pairs = (links - size()) / 2;
   }
 
   double radius() {
@@ -61,9 +67,9 @@ final class NeighborGraph {
     return entry >= 0 && (bits[entry] & (1L << b)) != 0;
   }
 
-  /** Counts the pairs of distinct locations that are neighbours. */
+  /** The number of pairs of distinct locations that are neighbours. */
   long pairs() {
-    return (Arrays.stream(bits).map(Long::bitCount).sum() - size()) / 2;
+    return pairs;
   }
 
   long bytes() {
