@@ -1,6 +1,5 @@
 package org.vicinity.engine.batch;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.NlsString;
+import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.RowMatcher;
 import org.vicinity.adapter.type.Columns;
@@ -98,27 +98,41 @@ record Aggregation(List<Integer> keys, List<ValueKind> keyKinds, List<GroupingSe
   }
 
   /**
-   * Aggregates the matches of each of {@code outerCount} outer rows apart. There must be one set.
+   * Aggregates the matches of each of {@code outerCount} outer rows apart, as they come. There must
+   * be one set.
    */
-  Batches forEachOuterRow(Batches matches, int innerWidth, int outerCount, Execution execution) {
+  Batches forEachOuterRow(
+      Batches matches, List<ValueKind> innerKinds, int outerCount, Execution execution) {
     GroupingSet byOuterRow =
         new GroupingSet(
-            Stream.concat(keys.stream(), Stream.of(innerWidth)).toList(),
+            Stream.concat(keys.stream(), Stream.of(innerKinds.size())).toList(),
             RowMatcher.kindsOfMatches(keyKinds),
             sets.get(0).calls());
-    int always = keys.isEmpty() ? outerCount : 0;
-    return Batches.once(
-        () -> {
-          try (Charge charge = new Charge(execution.memory())) {
-            GroupingSet.Run run =
-                byOuterRow.start(
-                    new Batch(always, List.of(LongVector.counting(0, always))), charge, execution);
-            matches.forEach(run::add);
-            Batch groups = run.finish();
-            List<Vector> columns = new ArrayList<>(groups.columns());
-            columns.add(columns.remove(keys.size()));
-            return new Batch(groups.size(), columns);
+    Batches wholes = new WholeOuterRows(matches, innerKinds, execution);
+    return new Batches() {
+      private int done;
+
+      @Override
+      public @Nullable Batch next() {
+        if (done == outerCount) {
+          return null;
+        }
+        Batch whole = wholes.next();
+        int end = whole == null ? outerCount : WholeOuterRows.lastOf(whole) + 1;
+        int count = keys.isEmpty() ? end - done : 0;
+        Batch always = new Batch(count, List.of(LongVector.counting(done, count)));
+        done = end;
+        try (Charge charge = new Charge(execution.memory())) {
+          GroupingSet.Run run = byOuterRow.start(always, charge, execution);
+          if (whole != null) {
+            run.add(whole);
           }
-        });
+          Batch groups = run.finish();
+          List<Vector> columns = new ArrayList<>(groups.columns());
+          columns.add(columns.remove(keys.size()));
+          return new Batch(groups.size(), columns);
+        }
+      }
+    };
   }
 }

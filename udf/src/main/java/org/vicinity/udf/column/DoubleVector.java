@@ -46,9 +46,7 @@ public final class DoubleVector extends PrimitiveVector {
 
   @Override
   public boolean isSame(int row, Vector other, int otherRow) {
-    DoubleVector that = (DoubleVector) other;
-    return ValueOrder.compare(values[row], that.values[otherRow]) == 0
-        && isNull(row) == that.isNull(otherRow);
+    return compare(row, other, otherRow) == 0 && isNull(row) == other.isNull(otherRow);
   }
 
   @Override
@@ -59,8 +57,9 @@ public final class DoubleVector extends PrimitiveVector {
   @Override
   void mixInto(int[] hashes) {
     for (int row = 0; row < hashes.length; row++) {
-      long bits = Double.doubleToLongBits(ValueOrder.withOneZero(values[row]));
-      hashes[row] = mix(hashes[row], HashCommon.murmurHash3(bits));
+      long bits =
+          HashCommon.murmurHash3(Double.doubleToLongBits(ValueOrder.withOneZero(values[row])));
+      hashes[row] = mix(hashes[row], isNull(row) ? NULL_HASH : bits);
     }
   }
 }

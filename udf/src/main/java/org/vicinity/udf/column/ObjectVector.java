@@ -67,7 +67,9 @@ public final class ObjectVector extends Vector {
   @Override
   void mixInto(int[] hashes) {
     for (int row = 0; row < hashes.length; row++) {
-      hashes[row] = mix(hashes[row], Objects.hashCode(ValueOrder.key(values[row])));
+      Object value = values[row];
+      hashes[row] =
+          mix(hashes[row], value == null ? NULL_HASH : Objects.hashCode(ValueOrder.key(value)));
     }
   }
 

@@ -11,6 +11,11 @@ public abstract sealed class Vector permits PrimitiveVector, ObjectVector {
   /** The row number that {@link #take} turns into NULL. */
   public static final int NO_ROW = -1;
 
+  /**
+   * What NULL mixes into a hash. A common value, such as 0, would share a chain with every NULL.
+   */
+  static final long NULL_HASH = 0x5DEECE66DA3F29C1L;
+
   private final ValueKind kind;
   private final int size;
 
