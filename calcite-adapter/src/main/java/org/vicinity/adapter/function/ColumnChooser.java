@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.vicinity.adapter.index.Ids;
 import org.vicinity.adapter.type.Conversion;
+import org.vicinity.adapter.type.SpatialType;
 import org.vicinity.storage.Column;
 import org.vicinity.udf.table.ColumnFinder;
 import org.vicinity.udf.table.Messages;
@@ -42,6 +43,10 @@ final class ColumnChooser {
 
   boolean isGeometry(int index) {
     return columns.get(index).type() == SqlTypeName.GEOMETRY;
+  }
+
+  boolean readsGeography() {
+    return reads.stream().anyMatch(index -> SpatialType.of(columns.get(index)).geography());
   }
 
   OptionalInt primaryKey() {

@@ -34,7 +34,7 @@ final class PointColumns {
   private static final Parameter Y = Parameter.column("y", "y");
   private static final Parameter GEOM = Parameter.column("geom", "the only geometry column");
   private static final Parameter METRIC =
-      Parameter.of("metric", TEXT).orElse("'sphere' for lon and lat, else 'plane'");
+      Parameter.of("metric", TEXT).orElse("'sphere' for lon and lat or a geography, else 'plane'");
   private static final Parameter ID =
       Parameter.column("id", "id, else the primary key, else the row number");
 
@@ -55,7 +55,7 @@ final class PointColumns {
         Coordinates.choose(
             chooser.finder(), chooser::isGeometry, chooser::readNumbers, chooser::readGeometries);
     geometry = coordinates == Coordinates.GEOMETRY;
-    usualMetric = coordinates.usualMetric();
+    usualMetric = chooser.readsGeography() ? Metric.SPHERE : coordinates.usualMetric();
     chooser.note(METRIC, usualMetric.name().toLowerCase(Locale.ROOT));
 
     OptionalInt named = chooser.finder().find(ID.name(), ColumnFinder.ID_NAMES);

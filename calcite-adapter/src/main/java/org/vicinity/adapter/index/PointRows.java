@@ -13,6 +13,7 @@ import org.locationtech.jts.geom.MultiPoint;
 import org.locationtech.jts.geom.Point;
 import org.vicinity.adapter.cache.Delta;
 import org.vicinity.adapter.runtime.KeyedRows;
+import org.vicinity.adapter.spatial.Srids;
 import org.vicinity.adapter.type.Values;
 import org.vicinity.formats.wkt.WellKnownText;
 import org.vicinity.udf.IdOrder;
@@ -37,6 +38,9 @@ public final class PointRows {
 
   private long count;
   private long leftOut;
+
+  /** That of the geometries so far. If it is out of date, a patch fails and a rebuild finds out. */
+  private int srid;
 
   PointRows(PointFormat format) {
     this(
@@ -202,6 +206,10 @@ public final class PointRows {
     if (geometry.isEmpty()) {
       return null;
     }
+    if (Srids.clash(srid, geometry.getSRID())) {
+      throw badRow(row, "SRID %d, but other rows have SRID %d".formatted(geometry.getSRID(), srid));
+    }
+    srid = srid == 0 ? geometry.getSRID() : srid;
     if (geometry instanceof MultiPoint && geometry.getNumGeometries() == 1) {
       geometry = geometry.getGeometryN(0);
     }
@@ -226,6 +234,7 @@ public final class PointRows {
     PointRows copy = new PointRows(format, ids, present.copy());
     copy.count = count;
     copy.leftOut = leftOut;
+    copy.srid = srid;
     return copy;
   }
 

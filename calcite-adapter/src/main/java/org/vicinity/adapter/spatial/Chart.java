@@ -7,7 +7,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.vicinity.udf.SqlState;
@@ -89,7 +88,7 @@ public final class Chart {
               "A geography is too large for this function: it must lie within %,.0f km of its middle. Split it into parts",
               projection.reach * EARTH_RADIUS_METRES / 1000));
     }
-    return moved(geometry, this::draw);
+    return GeometryBuilders.moved(geometry, this::draw);
   }
 
   Coordinate draw(Coordinate degrees) {
@@ -101,17 +100,12 @@ public final class Chart {
 
   /** Undoes {@link #draw}. */
   public Geometry read(Geometry drawn) {
-    return moved(drawn, this::read);
+    return GeometryBuilders.moved(drawn, this::read);
   }
 
   Coordinate read(Coordinate drawn) {
     double angle = projection.angleOf(Math.hypot(drawn.x, drawn.y) / EARTH_RADIUS_METRES);
     Direction heading = east.times(drawn.x).plus(north.times(drawn.y)).unit();
     return centre.times(Math.cos(angle)).plus(heading.times(Math.sin(angle))).degrees();
-  }
-
-  static Geometry moved(Geometry geometry, UnaryOperator<Coordinate> move) {
-    return Sphere.withCorners(
-        geometry, corners -> Arrays.stream(corners).map(move).toArray(Coordinate[]::new));
   }
 }

@@ -29,7 +29,12 @@ import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
 public final class SpatialLibrary {
   /** The classes that hold ours. */
   public static final List<Class<?>> OWNERS =
-      List.of(SpatialFunctions.class, GeometryFormats.class, GeometryParts.class);
+      List.of(
+          SpatialFunctions.class,
+          GeometryFormats.class,
+          GeometryParts.class,
+          GeometryBuilders.class,
+          GeometryMeasures.class);
 
   /** Calcite's reader of GML follows external entities, to any file or URL. */
   private static final String UNSAFE = "ST_GeomFromGML";

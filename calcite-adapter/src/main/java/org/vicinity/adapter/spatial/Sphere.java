@@ -4,7 +4,6 @@ import static org.vicinity.udf.geometry.Metric.EARTH_RADIUS_METRES;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
@@ -12,7 +11,6 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.geom.util.GeometryEditor;
 import org.vicinity.adapter.runtime.CurrentControl;
 
 /**
@@ -156,9 +154,9 @@ public final class Sphere {
 
   /** Cuts each edge into equal pieces of at most so many metres. */
   public static Geometry segmentize(Geometry geometry, double metres) {
-    return withCorners(
+    return GeometryBuilders.withCorners(
         geometry,
-        corners -> {
+        (corners, part) -> {
           List<Coordinate> all = new ArrayList<>();
           for (int i = 0; i < corners.length; i++) {
             Arc arc =
@@ -171,18 +169,5 @@ public final class Sphere {
           }
           return all.toArray(Coordinate[]::new);
         });
-  }
-
-  /** A like geometry, with other corners for each of its points, lines and rings. */
-  static Geometry withCorners(Geometry geometry, UnaryOperator<Coordinate[]> change) {
-    return new GeometryEditor()
-        .edit(
-            geometry,
-            new GeometryEditor.CoordinateOperation() {
-              @Override
-              public Coordinate[] edit(Coordinate[] corners, Geometry part) {
-                return change.apply(corners);
-              }
-            });
   }
 }

@@ -55,12 +55,15 @@ final class Summary {
     try {
       coordinates =
           Coordinates.choose(
-              finder, position -> column(position).type().equals("GEOMETRY"), choose, choose);
+              finder,
+              position -> column(position).type().matches("GEOMETRY|GEOGRAPHY"),
+              choose,
+              choose);
     } catch (VicinityException e) {
       return false;
     }
     String meaning =
-        switch (coordinates) {
+        switch (chosen.get(0).type().equals("GEOGRAPHY") ? Coordinates.DEGREES : coordinates) {
           case DEGREES -> "degrees; distances will be in metres";
           case PLANAR -> "a plane; distances will be in the same unit";
           case GEOMETRY -> "a plane; if these are degrees, pass metric => 'sphere' for metres";

@@ -27,7 +27,7 @@ record JdbcColumn(int position, String name, int jdbcType, boolean isGeometry) {
               position,
               metadata.getColumnLabel(position),
               metadata.getColumnType(position),
-              "GEOMETRY".equals(metadata.getColumnTypeName(position))));
+              metadata.getColumnTypeName(position).matches("GEOMETRY|GEOGRAPHY")));
     }
     return columns;
   }

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlFunctionCategory;
@@ -29,6 +30,8 @@ import org.apache.calcite.sql.type.SqlOperandCountRanges;
 import org.apache.calcite.sql.type.SqlOperandTypeInference;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql.util.SqlBasicVisitor;
+import org.apache.calcite.sql.util.SqlVisitor;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.util.Static;
@@ -53,7 +56,7 @@ public final class SpatialOperator extends SqlFunction {
       names(
           """
           AsBinary AsEWKB AsEWKT AsGeoJSON AsGML AsText AsWKB AsWKT Boundary Collect CoordDim Dimension
-          DistanceSphere EndPoint ExteriorRing Force2D Force3D GeometryN GeometryType GeometryTypeCode
+          DistanceSphere EndPoint ExteriorRing Force2D Force3D GeoHash GeometryN GeometryType GeometryTypeCode
           InteriorRing InteriorRingN Is3D IsClosed IsEmpty MakeLine MakePolygon Multi NPoints NRings
           NumGeometries NumInteriorRing NumInteriorRings NumPoints PointN Reverse SRID StartPoint X Y Z""");
 
@@ -179,6 +182,24 @@ public final class SpatialOperator extends SqlFunction {
     return choice.onSphere && result == Geometry.class
         ? GeographyType.of(nullable)
         : types.createTypeWithNullability(SpatialLibrary.typeOf(result, types), nullable);
+  }
+
+  /** Calcite would only say that the argument of ST_Extent is not grouped. */
+  @Override
+  public <R> void acceptCall(
+      SqlVisitor<R> visitor,
+      SqlCall call,
+      boolean onlyExpressions,
+      SqlBasicVisitor.ArgHandler<R> handler) {
+    try {
+      super.acceptCall(visitor, call, onlyExpressions, handler);
+    } catch (CalciteContextException e) {
+      if (getName().equals("ST_Extent")
+          && String.valueOf(e.getMessage()).endsWith("is not being grouped")) {
+        throw new VicinityException(SqlState.BAD_STATEMENT, SpatialSpellings.EXTENT_ADVICE, e);
+      }
+      throw e;
+    }
   }
 
   private String signature(List<RelDataType> operands) {

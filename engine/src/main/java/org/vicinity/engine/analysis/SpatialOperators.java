@@ -30,6 +30,7 @@ final class SpatialOperators {
     List<SqlOperator> all = new ArrayList<>(SpatialOperator.all());
     all.add(aggregate("ST_Union", GeometryAggregates.UnionOfRows.class, false));
     all.add(aggregate("ST_Collect", GeometryAggregates.CollectionOfRows.class, true));
+    all.add(aggregate("ST_MakeLine", GeometryAggregates.LineOfRows.class, true));
     return SqlOperatorTables.of(all);
   }
 

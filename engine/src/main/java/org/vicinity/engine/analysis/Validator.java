@@ -31,6 +31,7 @@ import org.apache.calcite.sql.SqlTableFunction;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.validate.SqlUserDefinedAggFunction;
 import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
@@ -60,6 +61,9 @@ public final class Validator extends SqlValidatorImpl {
   private static final Config CONFIG =
       Config.DEFAULT.withIdentifierExpansion(true).withConformance(Dialect.INSTANCE);
 
+  private static final Set<String> ORDERED_AGGREGATES =
+      Set.of("ARRAY_AGG", "LISTAGG", "STRING_AGG", "ST_COLLECT", "ST_MAKELINE");
+
   private final Catalog catalog;
   private final FileAccess files;
   private final Control control;
@@ -68,6 +72,7 @@ public final class Validator extends SqlValidatorImpl {
   private final Consumer<String> warnings;
   private final DistinctOn distinctOn = new DistinctOn();
   private boolean sawRecursion;
+  private boolean sawOrderedAggregate;
 
   public Validator(
       CalciteCatalogReader reader,
@@ -89,7 +94,8 @@ public final class Validator extends SqlValidatorImpl {
 
   @Override
   protected @Nullable SqlNode performUnconditionalRewrites(
-      @Nullable SqlNode node, boolean underFrom) {
+      @Nullable SqlNode written, boolean underFrom) {
+    SqlNode node = SpatialSpellings.translate(written, this);
     if (node instanceof SqlCharStringLiteral text
         && text.getValueAs(NlsString.class).getCharsetName() != null) {
       // Calcite gives E'...' and U&'...' a character set that it cannot mix with other text's.
@@ -131,6 +137,9 @@ public final class Validator extends SqlValidatorImpl {
     if (rewritten instanceof SqlCall over && over.getKind() == SqlKind.OVER) {
       WindowedFunction.putInto(over, Operators.INSTANCE);
     }
+    sawOrderedAggregate |=
+        rewritten instanceof SqlCall call
+            && ORDERED_AGGREGATES.contains(call.getOperator().getName().toUpperCase(Locale.ROOT));
     return rewritten == null ? null : repetitions.check(rewritten);
   }
 
@@ -145,7 +154,9 @@ public final class Validator extends SqlValidatorImpl {
         getCatalogReader().nameMatcher());
     overloads.removeIf(
         overload ->
-            !((overload instanceof SqlUserDefinedFunction || overload instanceof SpatialOperator)
+            !((overload instanceof SqlUserDefinedFunction
+                    || overload instanceof SqlUserDefinedAggFunction
+                    || overload instanceof SpatialOperator)
                 && overload.getOperandCountRange().isValidCount(call.operandCount())));
     if (overloads.size() == 1) {
       call.setOperator(overloads.get(0));
@@ -239,6 +250,13 @@ public final class Validator extends SqlValidatorImpl {
   /** Whether the validated text has WITH RECURSIVE in it. */
   public boolean sawRecursion() {
     return sawRecursion;
+  }
+
+  /**
+   * Whether it has an aggregate, such as ST_MakeLine, that shows the order of a sub-query's rows.
+   */
+  public boolean sawOrderedAggregate() {
+    return sawOrderedAggregate;
   }
 
   FunctionCall.TableShape validateTable(SqlNode query, SqlValidatorScope scope) {

@@ -91,7 +91,7 @@ final class Converter extends SqlToRelConverter {
         reader,
         cluster,
         limited(new Convertlets()),
-        CONFIG);
+        CONFIG.withRemoveSortInSubQuery(!validator.sawOrderedAggregate()));
     this.ourValidator = validator;
     this.builder = RelFactories.LOGICAL_BUILDER.create(cluster, null);
   }
@@ -201,6 +201,11 @@ final class Converter extends SqlToRelConverter {
           });
     }
     return join;
+  }
+
+  @Override
+  protected RelNode convertSetOp(SqlCall call) {
+    return SpatialCalls.withTextRead(super.convertSetOp(call));
   }
 
   @Override

@@ -7,6 +7,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.calcite.linq4j.tree.Types;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.RelFactories;
+import org.apache.calcite.rel.core.SetOp;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
@@ -16,13 +20,17 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql.validate.SqlUserDefinedTableFunction;
 import org.apache.calcite.sql2rel.SqlRexContext;
 import org.apache.calcite.sql2rel.SqlRexConvertlet;
+import org.apache.calcite.sql2rel.StandardConvertletTable;
+import org.apache.calcite.tools.RelBuilder;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.vicinity.adapter.spatial.GeometryFormats;
@@ -68,8 +76,42 @@ final class SpatialCalls {
         && call.operand(1) instanceof SqlDataTypeSpec target
         && target.getTypeNameSpec() instanceof SpatialTypeSpec spec) {
       return (context, node) -> new SpatialCalls(context).cast(node, spec.type());
+    } else if (call.getOperator() instanceof SqlUserDefinedTableFunction function) {
+      return (context, node) -> planarTable(context, function, node);
     }
     return null;
+  }
+
+  /** Calcite takes a union of geometries and text for geometries, but leaves the text as it is. */
+  static RelNode withTextRead(RelNode setOperation) {
+    List<RelDataType> wanted = RelOptUtil.getFieldTypeList(setOperation.getRowType());
+    if (!(setOperation instanceof SetOp) || wanted.stream().noneMatch(SpatialCalls::isSpatial)) {
+      return setOperation;
+    }
+    RelBuilder builder = RelFactories.LOGICAL_BUILDER.create(setOperation.getCluster(), null);
+    List<RelNode> inputs = new ArrayList<>();
+    for (RelNode input : setOperation.getInputs()) {
+      List<RexNode> columns = new ArrayList<>(builder.push(input).fields());
+      for (int i = 0; i < columns.size(); i++) {
+        if (isSpatial(wanted.get(i))) {
+          columns.set(i, builder.getRexBuilder().ensureType(wanted.get(i), columns.get(i), true));
+        }
+      }
+      inputs.add(builder.project(columns, input.getRowType().getFieldNames()).build());
+    }
+    return setOperation.copy(setOperation.getTraitSet(), inputs);
+  }
+
+  private static boolean isSpatial(RelDataType type) {
+    return type.getSqlTypeName() == SqlTypeName.GEOMETRY;
+  }
+
+  /** Calcite's table functions for geometries, such as ST_MakeGrid. */
+  private static RexNode planarTable(SqlRexContext context, SqlFunction function, SqlCall call) {
+    if (GeographyType.is(context.getValidator().getValidatedNodeType(call.operand(0)))) {
+      throw SpatialOperator.notOnSphere(function.getName());
+    }
+    return StandardConvertletTable.INSTANCE.convertFunction(context, function, call);
   }
 
   private RexNode cast(SqlCall call, SpatialType target) {
@@ -140,7 +182,7 @@ final class SpatialCalls {
   }
 
   private RexNode geometry(RexNode value) {
-    return value.getType().getSqlTypeName() == SqlTypeName.GEOMETRY
+    return isSpatial(value.getType())
         ? value
         : call(typeLike(value, Geometry.class), FROM_TEXT, List.of(scalar(value, String.class)));
   }

@@ -6,12 +6,15 @@ import com.google.common.primitives.Primitives;
 import java.util.Arrays;
 import org.apache.calcite.linq4j.tree.Types;
 import org.apache.calcite.runtime.SpatialTypeFunctions;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.Puntal;
 import org.vicinity.adapter.spatial.Chart;
+import org.vicinity.adapter.spatial.GeometryMeasures;
 import org.vicinity.adapter.spatial.GeometryParts;
 import org.vicinity.adapter.spatial.SpatialFunctions;
 import org.vicinity.adapter.spatial.Sphere;
@@ -42,6 +45,17 @@ public final class GeographyFunctions {
 
   public static Geometry ST_CentroidSphere(Geometry geography) {
     return geography instanceof Point ? geography : Sphere.centroid(geography);
+  }
+
+  public static @Nullable Double ST_AzimuthSphere(Geometry from, Geometry to) {
+    Coordinate a = GeometryMeasures.point("ST_Azimuth", from);
+    Coordinate b = GeometryMeasures.point("ST_Azimuth", to);
+    return a.equals2D(b) ? null : Sphere.azimuth(a, b);
+  }
+
+  public static Geometry ST_ProjectSphere(Geometry from, double metres, double azimuth) {
+    return from.getFactory()
+        .createPoint(Sphere.travel(GeometryMeasures.point("ST_Project", from), metres, azimuth));
   }
 
   public static Geometry ST_DensifySphere(Geometry geography, double metres) {

@@ -5,7 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.vicinity.adapter.spatial.GeometryBuilders;
 import org.vicinity.adapter.spatial.Srids;
+import org.vicinity.adapter.type.SpatialType;
 
 /** The spatial aggregates, in the form that Calcite calls. Unlike its own, they mind the SRID. */
 public final class GeometryAggregates {
@@ -37,6 +39,14 @@ public final class GeometryAggregates {
           new GeometryFactory().createGeometryCollection(gathered.toArray(Geometry[]::new));
       all.setSRID(Srids.shared("ST_Collect", gathered));
       return all;
+    }
+  }
+
+  /** {@code ST_MakeLine}. */
+  public static final class LineOfRows extends Gathering {
+    public Geometry result(List<Geometry> gathered) {
+      return SpatialType.withSrid(
+          GeometryBuilders.lineThrough(gathered), Srids.shared("ST_MakeLine", gathered));
     }
   }
 }

@@ -160,6 +160,9 @@ final class GeometryGuards {
     if (isQuick(call)) {
       return call.proceed();
     }
+    if (!call.name().equals("ST_Intersects") && !call.name().equals("ST_Disjoint")) {
+      Unions.dissolveCollections(call);
+    }
     if (Crossings.mayBeTooMany(call.totalSize())) {
       PointInArea.simplify(call);
     }
@@ -188,6 +191,12 @@ final class GeometryGuards {
   static @Nullable Object overlay(ScalarCall call) {
     requireFewCrossings(call);
     return Crossings.mayBeTooMany(call.totalSize()) ? aside(call) : call.proceed();
+  }
+
+  /** An overlay of two geometries, each taken as the set of its points. */
+  static @Nullable Object combine(ScalarCall call) {
+    Unions.dissolveCollections(call);
+    return overlay(call);
   }
 
   private static void requireFewCrossings(ScalarCall call) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.vicinity.adapter.runtime.Execution;
+import org.vicinity.adapter.spatial.Srids;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 
@@ -38,13 +39,22 @@ final class Grids {
             "A grid may have at most %d cells. Make its cells larger".formatted(MAX_CELLS));
       }
     }
-    return new PollingTable((ScannableTable) requireNonNull(call.proceed()));
+    return withSrid(call);
+  }
+
+  /** Any table function that has a geometry as its first argument and as its first column. */
+  static ScannableTable withSrid(ScalarCall call) {
+    int srid = call.get(0) instanceof Geometry area ? area.getSRID() : 0;
+    return new PollingTable((ScannableTable) requireNonNull(call.proceed()), srid);
   }
 
   private static final class PollingTable extends AbstractTable implements ScannableTable {
     private final ScannableTable grid;
 
-    PollingTable(ScannableTable grid) {
+    private final int srid;
+
+    PollingTable(ScannableTable grid, int srid) {
+      this.srid = srid;
       this.grid = grid;
     }
 
@@ -56,10 +66,11 @@ final class Grids {
     @Override
     public Enumerable<@Nullable Object[]> scan(DataContext root) {
       return grid.scan(root)
-          .where(
+          .select(
               cell -> {
                 ((Execution) root).tick();
-                return true;
+                cell[0] = Srids.given(srid, (Geometry) cell[0]);
+                return cell;
               });
     }
   }

@@ -23,6 +23,7 @@ import org.apache.calcite.sql.fun.SqlSpatialTypeFunctions;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.vicinity.adapter.runtime.CurrentControl;
+import org.vicinity.adapter.spatial.GeometryFormats;
 import org.vicinity.adapter.spatial.SpatialLibrary;
 import org.vicinity.adapter.type.Decimals;
 import org.vicinity.storage.Footprint;
@@ -100,25 +101,31 @@ public final class ScalarGuards {
     guard(after(JsonGuards::indent), "jsonPretty");
 
     guard(after(ScalarGuards::joinArrays), "addAll multisetUnionAll");
+    // Calcite's own casts from text come here too.
+    guard(call -> GeometryFormats.ST_GeomFromEWKT(call.text(0)), "ST_GeomFromEWKT");
     guard(Gml::read, "ST_GeomFromGML");
+    guard(Grids::withSrid, "ST_Explode");
     guard(Grids::make, "ST_MakeGrid ST_MakeGridPoints");
     guard(after(GeometryGuards::write), "ST_AsText ST_AsWKT ST_AsEWKT ST_AsGML ST_AsGeoJSON");
     guard(GeometryGuards::buffer, "ST_Buffer");
     guard(GeometryGuards::offsetCurve, "ST_OffsetCurve");
     guard(GeometryGuards::densify, "ST_Densify");
-    guard(GeometryGuards::nearest, "ST_Distance ST_DWithin ST_ClosestPoint");
+    guard(GeometryGuards::nearest, "ST_Distance ST_DWithin ST_ClosestPoint ST_ShortestLine");
     guard(GeometryGuards::allPairs, "ST_MaxDistance ST_LongestLine ST_Snap");
+    guard(GeometryGuards::allPairs, "ST_HausdorffDistance");
     guard(GeometryGuards::predicate, GeometryGuards.PREDICATES);
 
     guard(Unions::ofParts, "ST_UnaryUnion");
-    guard(GeometryGuards::overlay, "ST_Difference ST_Intersection ST_SymDifference");
-    guard(GeometryGuards::overlay, "ST_MakeValid ST_PrecisionReducer ST_Relate ST_Split");
+    guard(GeometryGuards::combine, "ST_Difference ST_Relate ST_SymDifference");
+    guard(GeometryGuards::overlay, "ST_MakeValid ST_Intersection ST_PrecisionReducer ST_Split");
     guard(GeometryGuards::overlay, "ST_Simplify");
     guard(GeometryGuards::superlinear, "ST_BoundingCircle ST_ConstrainedDelaunay ST_Delaunay");
     guard(GeometryGuards::superlinear, "ST_ClosestCoordinate ST_FurthestCoordinate ST_Polygonize");
-    guard(GeometryGuards::superlinear, "ST_IsRing ST_IsSimple ST_IsValid ST_LineMerge");
-    guard(GeometryGuards::superlinear, "ST_MinimumDiameter ST_MinimumRectangle");
-    guard(GeometryGuards::superlinear, "ST_SimplifyPreserveTopology");
+    guard(
+        GeometryGuards::superlinear,
+        "ST_ConcaveHull ST_IsRing ST_IsSimple ST_IsValid ST_LineMerge");
+    guard(GeometryGuards::superlinear, "ST_IsValidReason ST_MinimumDiameter ST_MinimumRectangle");
+    guard(GeometryGuards::superlinear, "ST_SimplifyPreserveTopology ST_VoronoiPolygons");
   }
 
   private record Entry(Method method, ScalarGuard guard) {}

@@ -1,8 +1,11 @@
 package org.vicinity.engine.scalar;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.TopologyException;
 import org.locationtech.jts.operation.overlay.snap.SnapIfNeededOverlayOp;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
@@ -29,7 +32,19 @@ final class Unions implements UnionStrategy {
   static @Nullable Object ofParts(ScalarCall call) {
     return call.count() == 1
         ? run(new UnaryUnionOp(call.geometry(0)), call.size(0))
-        : GeometryGuards.overlay(call);
+        : GeometryGuards.combine(call);
+  }
+
+  /**
+   * JTS compares no GEOMETRYCOLLECTION, which ST_Collect gives, but it does the union of its parts.
+   */
+  static void dissolveCollections(ScalarCall call) {
+    for (int i = 0; i < 2; i++) {
+      Geometry geometry = call.geometry(i);
+      if (geometry.getClass() == GeometryCollection.class && !geometry.isEmpty()) {
+        call.set(i, requireNonNull(ofRows(List.of(geometry))));
+      }
+    }
   }
 
   private static @Nullable Geometry run(UnaryUnionOp union, double points) {

@@ -13,8 +13,11 @@ import org.vicinity.adapter.function.NativeFunction;
 import org.vicinity.adapter.function.NativeFunctions;
 import org.vicinity.adapter.function.Parameter;
 import org.vicinity.adapter.function.Signature;
+import org.vicinity.adapter.type.Columns;
+import org.vicinity.adapter.type.SpatialType;
 import org.vicinity.engine.Session;
 import org.vicinity.engine.plan.Namespace;
+import org.vicinity.storage.Column;
 
 /** The metadata rows that are the same in every database: types and table functions. */
 final class BuiltIns {
@@ -42,13 +45,16 @@ final class BuiltIns {
   private BuiltIns() {}
 
   static List<@Nullable Object[]> types(Session session, Filter filter) {
-    return TYPES.stream()
-        .sorted(comparing(type -> WireType.of(type).jdbcType))
+    return Stream.concat(
+            TYPES.stream().map(type -> Columns.of("", type, true)),
+            Stream.of(SpatialType.GEOGRAPHY.column("", true)))
+        .sorted(comparing(column -> WireType.of(column.type()).jdbcType))
         .map(BuiltIns::type)
         .toList();
   }
 
-  private static @Nullable Object[] type(SqlTypeName name) {
+  private static @Nullable Object[] type(Column column) {
+    SqlTypeName name = column.type();
     WireType type = WireType.of(name);
     boolean isString = SqlTypeName.STRING_TYPES.contains(name);
     String prefix =
@@ -60,7 +66,7 @@ final class BuiltIns {
         };
     return Listing.TYPES
         .row()
-        .with("TYPE_NAME", name.name())
+        .with("TYPE_NAME", Columns.typeName(column))
         .with("DATA_TYPE", type.jdbcType)
         .with("PRECISION", type.maxSize)
         .with("LITERAL_PREFIX", prefix)

@@ -8,6 +8,8 @@ import org.apache.calcite.avatica.AvaticaParameter;
 import org.apache.calcite.avatica.ColumnMetaData;
 import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.vicinity.adapter.type.Columns;
+import org.vicinity.adapter.type.SpatialType;
 import org.vicinity.engine.Description;
 import org.vicinity.storage.Column;
 
@@ -43,7 +45,7 @@ public final class Signatures {
             && signature.cursorFactory.style != Meta.Style.OBJECT,
         columns(signature.columns),
         signature.parameters.stream()
-            .map(p -> new Column(p.name, type(p.typeName), p.precision, p.scale, true, null))
+            .map(p -> column(p.name, p.typeName, p.precision, p.scale, true))
             .toList());
   }
 
@@ -51,18 +53,22 @@ public final class Signatures {
     return columns.stream()
         .map(
             column ->
-                new Column(
+                column(
                     column.label,
-                    type(column.type.name),
+                    column.type.name,
                     column.precision,
                     column.scale,
-                    column.nullable != ResultSetMetaData.columnNoNulls,
-                    null))
+                    column.nullable != ResultSetMetaData.columnNoNulls))
         .toList();
   }
 
-  private static SqlTypeName type(String name) {
-    return Objects.requireNonNullElse(SqlTypeName.get(name), SqlTypeName.ANY);
+  private static Column column(
+      String name, String typeName, int precision, int scale, boolean nullable) {
+    if (typeName.equals(SpatialType.GEOGRAPHY.name())) {
+      return SpatialType.GEOGRAPHY.column(name, nullable);
+    }
+    SqlTypeName type = Objects.requireNonNullElse(SqlTypeName.get(typeName), SqlTypeName.ANY);
+    return new Column(name, type, precision, scale, nullable, null);
   }
 
   /** The most digits, characters or bytes that the column's values have. */
@@ -91,14 +97,19 @@ public final class Signatures {
         column.name(),
         /* schemaName= */ "",
         hasSeconds ? secondsPrecision(column) : size(column),
-        Math.max(column.scale(), 0),
+        scale(column),
         /* tableName= */ "",
         /* catalogName= */ "",
-        ColumnMetaData.scalar(type.jdbcType, column.type().name(), type.rep),
+        ColumnMetaData.scalar(type.jdbcType, Columns.typeName(column), type.rep),
         /* readOnly= */ true,
         /* writable= */ false,
         /* definitelyWritable= */ false,
         type.jdbcClass.getName());
+  }
+
+  /** A spatial column keeps something else there. */
+  private static int scale(Column column) {
+    return column.type() == SqlTypeName.GEOMETRY ? 0 : Math.max(column.scale(), 0);
   }
 
   static int secondsPrecision(Column column) {
@@ -120,9 +131,9 @@ public final class Signatures {
     return new AvaticaParameter(
         type.isNumeric(),
         size(column),
-        Math.max(column.scale(), 0),
+        scale(column),
         type.jdbcType,
-        column.type().name(),
+        Columns.typeName(column),
         type.jdbcClass.getName(),
         column.name());
   }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.adapter.type.Columns;
 import org.vicinity.engine.Session;
 import org.vicinity.engine.TableInfo;
 import org.vicinity.engine.plan.Namespace;
@@ -75,7 +76,7 @@ final class Tables {
     return row(Listing.COLUMNS, table)
         .with("COLUMN_NAME", column.name())
         .with("DATA_TYPE", type.jdbcType)
-        .with("TYPE_NAME", column.type().name())
+        .with("TYPE_NAME", Columns.typeName(column))
         .with("COLUMN_SIZE", Signatures.size(column))
         .with("DECIMAL_DIGITS", decimalDigits(column, type))
         .with("NUM_PREC_RADIX", type.isNumeric() ? 10 : null)
