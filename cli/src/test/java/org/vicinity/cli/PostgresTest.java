@@ -72,6 +72,12 @@ class PostgresTest {
         .containsExactly("1");
   }
 
+  @Test
+  void itsGeographyIsMeasuredInMetres() {
+    assertThat(rows("SELECT CAST(ST_Distance(g, 'POINT (1 3)') AS INT) FROM pg.kinds"))
+        .containsExactly("111195");
+  }
+
   /** PostgreSQL divides by zero if it is asked for that row's second column. */
   @Test
   void filtersAndColumnsArePushedToIt() {

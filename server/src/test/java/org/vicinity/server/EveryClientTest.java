@@ -103,6 +103,28 @@ class EveryClientTest extends RouteFixture {
   }
 
   @Test
+  void namesTheSpatialTypes() throws SQLException {
+    run(connection, "CREATE TABLE t (a geography(Point), b geometry(Point, 3857))");
+    try (PreparedStatement insert = connection.prepareStatement("INSERT INTO t VALUES (?, ?)")) {
+      insert.setString(1, "POINT (1 2)");
+      insert.setString(2, "POINT (3 4)");
+      insert.executeUpdate();
+    }
+    try (Statement statement = connection.createStatement();
+        ResultSet result = statement.executeQuery("SELECT a, ST_SRID(b) AS srid FROM t")) {
+      assertThat(result.getMetaData().getColumnTypeName(1)).isEqualTo("GEOGRAPHY");
+      assertThat(result.getMetaData().getScale(1)).isZero();
+      assertThat(rows(result, "a", "srid")).containsExactly("POINT (1 2)|3857");
+    }
+    assertThat(
+            rows(
+                connection.getMetaData().getColumns(null, "PUBLIC", "t", null),
+                "TYPE_NAME",
+                "DECIMAL_DIGITS"))
+        .containsExactly("GEOGRAPHY|null", "GEOMETRY|null");
+  }
+
+  @Test
   void carriesEveryStoredType() throws SQLException {
     run(
         connection,
@@ -211,7 +233,7 @@ class EveryClientTest extends RouteFixture {
     assertThat(rows(metadata.getColumns(null, null, null, "a\\_b"), "COLUMN_NAME"))
         .containsExactly("a_b");
     assertThat(rows(metadata.getTypeInfo(), "TYPE_NAME", "DATA_TYPE"))
-        .contains("DOUBLE|8", "GEOMETRY|12");
+        .contains("DOUBLE|8", "GEOMETRY|12", "GEOGRAPHY|12");
 
     for (String table :
         rows(metadata.getTables(null, null, null, null), "TABLE_SCHEM", "TABLE_NAME")) {

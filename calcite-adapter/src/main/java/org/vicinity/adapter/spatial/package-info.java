@@ -1,7 +1,7 @@
 /**
- * The scalar spatial functions: Calcite's own, and ours where its would disagree with the indexes.
+ * The scalar spatial functions: Calcite's own, and ours where it lacks one or gets it wrong.
  *
- * <p>Depends on {@code type}.
+ * <p>Depends on {@code type} and {@code runtime}.
  */
 @NullMarked
 package org.vicinity.adapter.spatial;
