@@ -47,7 +47,7 @@ class ArchitectureTest {
     new Layers("org.vicinity.adapter")
         .add("type")
         .add("runtime", "type")
-        .add("spatial", "type")
+        .add("spatial", "runtime")
         .add("codegen", "runtime", "spatial")
         .add("scan", "codegen")
         .add("cache", "scan")

@@ -13,6 +13,7 @@ import org.vicinity.adapter.cache.Delta;
 import org.vicinity.adapter.cache.IndexRecipe;
 import org.vicinity.adapter.cache.LiveIndex;
 import org.vicinity.adapter.runtime.KeyedRows;
+import org.vicinity.adapter.spatial.Srids;
 import org.vicinity.udf.Budget;
 import org.vicinity.udf.column.Batch;
 import org.vicinity.udf.column.ValueKind;
@@ -21,7 +22,7 @@ import org.vicinity.udf.triangles.TriangleIndex;
 
 /**
  * A cached index of whole rows, for the triangle join. It refuses no row, but is not {@linkplain
- * #isUsable usable} if an id repeats or a place is neither a point nor NULL.
+ * #isUsable usable} if an id repeats, SRIDs clash, or a place is neither a point nor NULL.
  */
 public final class TriangleRows implements LiveIndex {
   private final Recipe recipe;
@@ -33,6 +34,7 @@ public final class TriangleRows implements LiveIndex {
   private @Nullable TriangleIndex triangles;
   private long rowsNowhere;
   private boolean hasBadPlace;
+  private int srid;
 
   /** Builds the index from rows with their id in one column. */
   public record Recipe(Locator locator, int idColumn, SqlTypeName idType)
@@ -103,6 +105,8 @@ public final class TriangleRows implements LiveIndex {
         rowsNowhere += id == null ? 0 : 1;
         hasBadPlace |= !(place instanceof Place.Nowhere);
       } else if (id != null) {
+        hasBadPlace |= Srids.clash(srid, at.srid());
+        srid = srid == 0 ? at.srid() : srid;
         long code = ids.encode(id);
         kept.add(row);
         codes.addLong(code);
@@ -156,6 +160,7 @@ public final class TriangleRows implements LiveIndex {
     copy.rows = rows == null ? null : rows.copy();
     copy.triangles = triangles == null ? null : triangles.copy();
     copy.rowsNowhere = rowsNowhere;
+    copy.srid = srid;
     return copy;
   }
 

@@ -71,6 +71,10 @@ final class CallShapes {
       JSON_VALUE(#TEXT, #TEXT); JSON_VALUE(#TEXT, #TEXT RETURNING DECIMAL(10, 2) ERROR ON ERROR)
       JSON_QUERY(#TEXT, #TEXT WITH ARRAY WRAPPER); JSON_REMOVE(#TEXT, #TEXT); JSON_SET(#TEXT, #TEXT, #TEXT)
       JSON_INSERT(#TEXT, #TEXT, #TEXT); JSON_REPLACE(#TEXT, #TEXT, #TEXT)
+      #GEOMETRY::geography <-> #GEOMETRY; ST_Area(#GEOMETRY::geography); ST_Centroid(#GEOMETRY::geography)
+      ST_Buffer(#GEOMETRY::geography, #REAL); ST_Segmentize(#GEOMETRY::geography, #REAL)
+      ST_Covers(#GEOMETRY::geography, #GEOMETRY); ST_Intersection(#GEOMETRY::geography, #GEOMETRY)
+      ST_Project(#GEOMETRY::geography, #REAL, #REAL); #TEXT::geometry(PointZ, 4326)
       (SELECT COUNT(*) FROM TABLE(ST_MakeGrid(#GEOMETRY, #DECIMAL, #DECIMAL)))
       (SELECT COUNT(*) FROM TABLE(ST_MakeGridPoints(#GEOMETRY, #DECIMAL, #DECIMAL)))
       """

@@ -79,7 +79,9 @@ class SpatialTypesTest {
       UPDATE places SET geom = ST_Point(lon, lat, 4326) | 22023 | has a Z
       SELECT ST_Intersection(geom, 'SRID=3857;POINT(1 2)') FROM places | 22023 | ST_Intersection was given geometries of two SRIDs, 4326 and 3857
       SELECT ST_MakeLine(ST_Point(0, 0), geom, 'SRID=3857;POINT(1 2)') FROM places | 22023 | two SRIDs
-      SELECT ST_Collect(geom) FROM mixed | 22023 | two SRIDs
+      SELECT COUNT(*) FROM mixed a JOIN places b ON ST_DWithin(a.geom, b.geom, 0.1) AND a.id <> b.id | 22023 | two SRIDs
+          SELECT a.id FROM mixed a, mixed b, mixed c WHERE a.id < b.id AND b.id < c.id ORDER BY (a.geom <-> b.geom) + (a.geom <-> c.geom) + (b.geom <-> c.geom) LIMIT 1 | 22023 | two SRIDs
+          SELECT ST_Collect(geom) FROM mixed | 22023 | two SRIDs
       SELECT * FROM NEIGHBORS(TABLE mixed, 1) | 22000 | id 40 has SRID 3857
       """)
   void refusals(String sql, String state, String message) {
@@ -187,6 +189,8 @@ class SpatialTypesTest {
     try (TestDatabase first = new TestDatabase(file, SessionOptions.DEFAULT)) {
       first.run(
           "CREATE TABLE t (a geography(PointZ), b geometry(MultiPolygon, 3857), c GEOMETRY)",
+          "ALTER TABLE t ADD COLUMN d geography(Point)",
+          "ALTER TABLE t RENAME COLUMN d TO e",
           "INSERT INTO t (a) VALUES ('POINT Z (0 1 5)')",
           "CREATE TABLE copied AS SELECT a FROM t");
     }
@@ -197,6 +201,7 @@ class SpatialTypesTest {
           .contains("GEOGRAPHY(PointZ, 4326)");
       assertThat(again.error("INSERT INTO t (b) VALUES ('POINT(0 0)')"))
           .contains("GEOMETRY(MultiPolygon, 3857)");
+      assertThat(again.error("UPDATE t SET e = a")).contains("GEOGRAPHY(Point, 4326)");
     }
   }
 
