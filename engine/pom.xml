@@ -67,6 +67,11 @@
       <artifactId>guava</artifactId>
       <version>${guava.version}</version>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>${jackson.version}</version>
+    </dependency>
     <!-- Named by the signatures of JsonPath, and so needed to compile. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -64,12 +64,13 @@ class ArchitectureTest {
     new Layers("org.vicinity.engine")
         .add("parser")
         .add("scalar")
+        .add("builtin", "scalar")
         .add("attach")
         .add("guard")
         .add("aggregate", "scalar")
         .add("batch", "aggregate")
         .add("window", "batch")
-        .add("analysis", "parser", "window")
+        .add("analysis", "parser", "window", "builtin")
         .add("plan", "analysis", "attach", "guard", "batch")
         .checkBelowFace();
   }

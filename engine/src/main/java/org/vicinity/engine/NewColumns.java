@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -20,9 +19,6 @@ import org.vicinity.udf.VicinityException;
 
 /** Works out the columns of a new table. */
 final class NewColumns {
-  /** A bare DECIMAL has no fraction in the standard, which would round users' values unasked. */
-  private static final int BARE_DECIMAL_SCALE = 12;
-
   private NewColumns() {}
 
   static List<Column> declared(Statement.CreateTable create, Planner planner) {
@@ -37,15 +33,12 @@ final class NewColumns {
         definition.type().getTypeNameSpec() instanceof SpatialTypeSpec spatial
             ? spatial.type().column(definition.name(), true)
             : Columns.of(definition.name(), planner.typeOf(definition.type()));
-    boolean isBareDecimal =
-        type.type() == SqlTypeName.DECIMAL
-            && definition.type().getTypeNameSpec() instanceof SqlBasicTypeNameSpec spec
-            && spec.getPrecision() < 0;
+    boolean isBareDecimal = VicinityTypeFactory.isBareDecimal(definition.type());
     return new Column(
         definition.name(),
         storable(type),
         isBareDecimal ? VicinityTypeFactory.MAX_DECIMAL_DIGITS : type.precision(),
-        isBareDecimal ? BARE_DECIMAL_SCALE : type.scale(),
+        isBareDecimal ? VicinityTypeFactory.BARE_DECIMAL_SCALE : type.scale(),
         definition.nullable(),
         definition.defaultSql());
   }

@@ -115,9 +115,10 @@ final class RowCodeCompiler extends RexShuttle {
       Expression passes =
           RexToLixTranslator.translateCondition(
               test, types, body, columns, name -> columns, SqlConformanceEnum.LENIENT);
-      body.add(
-          Expressions.ifThen(
-              Expressions.not(passes), Expressions.return_(null, Expressions.constant(false))));
+      // A call, since after an "if (true) return" the rest would be unreachable and not compile.
+      Expression fails =
+          Expressions.call(Boolean.class, "logicalXor", passes, Expressions.constant(true));
+      body.add(Expressions.ifThen(fails, Expressions.return_(null, Expressions.constant(false))));
     }
     RexProgram program =
         RexProgram.create(inputType, values, null, (List<String>) null, rexBuilder);

@@ -43,6 +43,7 @@ public final class Volatility {
   /** Calcite takes every user's function for deterministic, and we must not. */
   private static boolean isHostsOwn(RexCall call) {
     return call.getOperator() instanceof SqlUserDefinedFunction
+        && !(call.getOperator() instanceof PureFunction)
         && SpatialLibrary.methodOf(call).isEmpty();
   }
 

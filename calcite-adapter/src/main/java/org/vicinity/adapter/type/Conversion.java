@@ -6,7 +6,6 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.Optional;
@@ -44,6 +43,26 @@ public final class Conversion {
           refusal.state,
           "%s %s is %s, and cannot hold %s"
               .formatted(role, column.name(), typeName(column), Values.show(value)));
+    }
+    return converted;
+  }
+
+  /** Converts as a cast to a type with no length or precision does. */
+  public static Object cast(Object value, SqlTypeName type) {
+    Column column =
+        type == SqlTypeName.DECIMAL
+            ? new Column(
+                "",
+                type,
+                VicinityTypeFactory.MAX_DECIMAL_DIGITS,
+                VicinityTypeFactory.BARE_DECIMAL_SCALE,
+                false,
+                null)
+            : Columns.of("", type, false);
+    Object converted = convert(value, column);
+    if (converted instanceof Refusal refusal) {
+      throw new VicinityException(
+          refusal.state, "%s cannot be cast to %s".formatted(Values.show(value), typeName(column)));
     }
     return converted;
   }
@@ -98,7 +117,7 @@ public final class Conversion {
         case FLOAT, DOUBLE -> toDouble(value);
         case CHAR, VARCHAR -> toText(Values.text(value), column);
         case BINARY, VARBINARY -> toBinary(value, column);
-        case DATE -> Math.toIntExact(toMoment(value).toLocalDate().toEpochDay());
+        case DATE -> Math.toIntExact(toDate(value).toEpochDay());
         case TIME -> (int) (toTime(value).toNanoOfDay() / Values.NANOS_PER_MILLI);
         case TIMESTAMP, TIMESTAMP_WITH_LOCAL_TIME_ZONE ->
             toMoment(value).toInstant(ZoneOffset.UTC).toEpochMilli();
@@ -162,10 +181,20 @@ public final class Conversion {
     }
     return switch (trimmed(value).toLowerCase(Locale.ROOT)) {
       case "nan" -> Double.NaN;
-      case "infinity", "inf" -> Double.POSITIVE_INFINITY;
+      case "infinity", "inf", "+infinity", "+inf" -> Double.POSITIVE_INFINITY;
       case "-infinity", "-inf" -> Double.NEGATIVE_INFINITY;
-      default -> decimal(value).doubleValue();
+      // A decimal has no negative zero.
+      default ->
+          Math.copySign(
+              finite(decimal(value).doubleValue()), trimmed(value).startsWith("-") ? -1 : 1);
     };
+  }
+
+  private static double finite(double number) {
+    if (Double.isInfinite(number)) {
+      throw new ArithmeticException();
+    }
+    return number;
   }
 
   private static Object toReal(double value) {
@@ -176,8 +205,8 @@ public final class Conversion {
 
   private static Object toBoolean(Object value) {
     return switch (value.toString().strip().toLowerCase(Locale.ROOT)) {
-      case "true", "t", "1" -> true;
-      case "false", "f", "0" -> false;
+      case "true", "t", "yes", "y", "on", "1" -> true;
+      case "false", "f", "no", "n", "off", "0" -> false;
       default -> Refusal.WRONG_KIND;
     };
   }
@@ -204,13 +233,14 @@ public final class Conversion {
     } else if (value instanceof LocalDate date) {
       return date.atStartOfDay();
     }
-    String text = trimmed(value).replaceFirst(" ", "T");
-    if (!text.contains("T")) {
-      return LocalDate.parse(text).atStartOfDay();
-    }
-    return text.matches(".*T.*[Z+-].*")
-        ? OffsetDateTime.parse(text).withOffsetSameInstant(ZoneOffset.UTC).toLocalDateTime()
-        : LocalDateTime.parse(text);
+    return MomentText.read(trimmed(value)).withOffsetSameInstant(ZoneOffset.UTC).toLocalDateTime();
+  }
+
+  /** Text gives the date that it shows, whatever its zone. */
+  private static LocalDate toDate(Object value) {
+    return value instanceof String text
+        ? MomentText.read(text.strip()).toLocalDate()
+        : toMoment(value).toLocalDate();
   }
 
   private static LocalTime toTime(Object value) {
@@ -219,7 +249,7 @@ public final class Conversion {
     }
     return value instanceof LocalDateTime moment
         ? moment.toLocalTime()
-        : LocalTime.parse(trimmed(value));
+        : MomentText.readTime(trimmed(value));
   }
 
   private static Object toGeometry(Object value, Column column) {

@@ -9,6 +9,8 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeSystem;
 import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
 import org.apache.calcite.rel.type.StructKind;
+import org.apache.calcite.sql.SqlBasicTypeNameSpec;
+import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.type.SqlTypeMappingRule;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
@@ -20,6 +22,9 @@ import org.vicinity.udf.VicinityException;
 public class VicinityTypeFactory extends JavaTypeFactoryImpl {
   public static final int MAX_DECIMAL_DIGITS = 38;
 
+  /** A bare DECIMAL has no fraction in the standard, which would round users' values unasked. */
+  public static final int BARE_DECIMAL_SCALE = 12;
+
   static final int DIGITS_OF_A_SECOND = 3;
 
   /** Calcite spells a type out in full, so {@code ROW(x, x)} doubles the text at each level. */
@@ -29,6 +34,13 @@ public class VicinityTypeFactory extends JavaTypeFactoryImpl {
 
   public VicinityTypeFactory() {
     super(TYPE_SYSTEM);
+  }
+
+  /** Whether a type is written as DECIMAL or NUMERIC, with no precision. */
+  public static boolean isBareDecimal(SqlDataTypeSpec type) {
+    return type.getTypeNameSpec() instanceof SqlBasicTypeNameSpec spec
+        && spec.getTypeName().getSimple().equals("DECIMAL")
+        && spec.getPrecision() < 0;
   }
 
   @Override
@@ -99,6 +111,20 @@ public class VicinityTypeFactory extends JavaTypeFactoryImpl {
     @Override
     public boolean shouldConvertRaggedUnionTypesToVarying() {
       return true;
+    }
+
+    /** Calcite would give a long product so many places that it has no room for a whole part. */
+    @Override
+    public @Nullable RelDataType deriveDecimalMultiplyType(
+        RelDataTypeFactory factory, RelDataType left, RelDataType right) {
+      RelDataType product = super.deriveDecimalMultiplyType(factory, left, right);
+      int mostPlaces =
+          Math.max(2 * BARE_DECIMAL_SCALE, Math.max(left.getScale(), right.getScale()));
+      return product != null
+              && left.getPrecision() + right.getPrecision() > MAX_DECIMAL_DIGITS
+              && product.getScale() > mostPlaces
+          ? factory.createSqlType(SqlTypeName.DECIMAL, MAX_DECIMAL_DIGITS, mostPlaces)
+          : product;
     }
 
     /** Calcite would cut 2 / 3.0 to six places. */

@@ -44,7 +44,7 @@ class ConversionTest {
     "1e999999999, INTEGER",
     "1e39, REAL",
     "1d, DOUBLE",
-    "yes, BOOLEAN",
+    "maybe, BOOLEAN",
     "2023-02-29, DATE",
     "POINT (1), GEOMETRY",
     "'', GEOMETRY"

@@ -3,6 +3,7 @@ package org.vicinity.engine.analysis;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,6 +32,7 @@ import org.apache.calcite.sql.SqlTableFunction;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.SqlTypeMappingRule;
 import org.apache.calcite.sql.validate.SqlUserDefinedAggFunction;
 import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
@@ -48,6 +50,8 @@ import org.vicinity.adapter.function.Parameter;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.type.Columns;
 import org.vicinity.engine.aggregate.AggregateSyntax;
+import org.vicinity.engine.builtin.Builtins;
+import org.vicinity.engine.builtin.Casts;
 import org.vicinity.engine.parser.Dialect;
 import org.vicinity.engine.window.NamedWindows;
 import org.vicinity.engine.window.WindowedFunction;
@@ -71,6 +75,7 @@ public final class Validator extends SqlValidatorImpl {
   private final RepetitionLimit<SqlNode> repetitions = RepetitionLimit.forSyntax();
   private final Consumer<String> warnings;
   private final DistinctOn distinctOn = new DistinctOn();
+  private final Set<SqlNode> offeredToBuiltins = Sets.newIdentityHashSet();
   private boolean sawRecursion;
   private boolean sawOrderedAggregate;
 
@@ -140,7 +145,7 @@ public final class Validator extends SqlValidatorImpl {
     sawOrderedAggregate |=
         rewritten instanceof SqlCall call
             && ORDERED_AGGREGATES.contains(call.getOperator().getName().toUpperCase(Locale.ROOT));
-    return rewritten == null ? null : repetitions.check(rewritten);
+    return rewritten == null ? null : repetitions.check(Spellings.finish(rewritten));
   }
 
   /** Calcite cannot type the parameters of {@code ST_Point(?, ?)} while it has overloads to try. */
@@ -202,13 +207,42 @@ public final class Validator extends SqlValidatorImpl {
 
   @Override
   public RelDataType deriveType(SqlValidatorScope scope, SqlNode node) {
+    preferBuiltin(scope, node);
     if (getValidatedNodeTypeIfKnown(node) == null
         && AggregateSyntax.totalsIntervals(node, this, scope)) {
       SqlCall call = (SqlCall) node;
       setValidatedNodeType(
           call, call.getOperator().inferReturnType(new SqlCallBinding(this, scope, call)));
     }
-    return super.deriveType(scope, node);
+    RelDataType type = super.deriveType(scope, node);
+    if (node instanceof SqlBasicCall call) {
+      OtherMeanings.of(call, type, this).ifPresent(this::warn);
+    }
+    return type;
+  }
+
+  @Override
+  public void validateCall(SqlCall call, SqlValidatorScope scope) {
+    if (Builtins.hasFunction(call)) {
+      preferBuiltin(scope, call);
+    }
+    super.validateCall(call, scope);
+  }
+
+  /** Gives a call to one of our {@link Builtins} if its operands fit, before Calcite types it. */
+  private void preferBuiltin(SqlValidatorScope scope, SqlNode node) {
+    if (node instanceof SqlBasicCall call && offeredToBuiltins.add(call)) {
+      if (Builtins.hasFunction(call)
+          && call.getOperandList().stream().anyMatch(SqlDynamicParam.class::isInstance)) {
+        throw new ValuesNeededException();
+      }
+      Builtins.resolve(call, operand -> deriveType(scope, operand)).ifPresent(call::setOperator);
+    }
+  }
+
+  @Override
+  public SqlTypeMappingRule getTypeMappingRule() {
+    return Casts.ALLOWED;
   }
 
   @Override

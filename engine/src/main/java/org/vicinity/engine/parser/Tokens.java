@@ -25,6 +25,7 @@ final class Tokens extends GrammarTokenManager {
   private static final Set<Integer> NUMBERS =
       Set.of(UNSIGNED_INTEGER_LITERAL, DECIMAL_NUMERIC_LITERAL, APPROX_NUMERIC_LITERAL);
 
+  private final IntervalTokens source = new IntervalTokens(super::getNextToken);
   private @Nullable Token peeked;
   private int previousKind;
   private int parameterCount;
@@ -96,7 +97,7 @@ final class Tokens extends GrammarTokenManager {
 
   private Token peek() {
     if (peeked == null) {
-      peeked = super.getNextToken();
+      peeked = source.next();
     }
     return peeked;
   }

@@ -17,8 +17,6 @@ import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rel.rules.CoreRules;
 import org.apache.calcite.rel.rules.PruneEmptyRules;
-import org.apache.calcite.rex.RexBuilder;
-import org.apache.calcite.sql2rel.ConvertToChecked;
 import org.apache.calcite.sql2rel.RelFieldTrimmer;
 import org.apache.calcite.tools.Programs;
 import org.vicinity.adapter.VicinityRules;
@@ -82,9 +80,8 @@ final class Optimizer {
   /** A tidy logical plan: no sub-queries, filters low down, and no unused columns. */
   RelNode logical(RelNode query) {
     environment.control().poll();
-    RexBuilder rexBuilder = query.getCluster().getRexBuilder();
-    // Whole numbers that overflow are an error, not a wrong answer.
-    RelNode rel = new ConvertToChecked(rexBuilder, true).visit(query);
+
+    RelNode rel = new CheckedArithmetic().visit(query);
     rel = SubQueries.remove(rel);
     rel = Decorrelator.decorrelate(rel, environment.rewrites());
     rel = apply(SIMPLIFYING_RULES, rel);

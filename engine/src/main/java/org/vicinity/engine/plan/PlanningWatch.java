@@ -7,7 +7,7 @@ import org.apache.calcite.rex.RexBuilder;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.type.VicinityTypeFactory;
-import org.vicinity.engine.scalar.GuardedRexBuilder;
+import org.vicinity.engine.builtin.CastingRexBuilder;
 import org.vicinity.udf.memory.MemoryAccount;
 
 /**
@@ -61,7 +61,7 @@ final class PlanningWatch {
   }
 
   RexBuilder rexBuilder(VicinityTypeFactory types) {
-    return new GuardedRexBuilder(types) {
+    return new CastingRexBuilder(types) {
       @Override
       public RelDataTypeFactory getTypeFactory() {
         step();

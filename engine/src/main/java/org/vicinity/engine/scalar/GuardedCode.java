@@ -21,7 +21,7 @@ public final class GuardedCode extends InstanceConstants {
   private GuardedCode() {}
 
   public static BlockStatement of(BlockStatement code) {
-    return code.accept(new GuardedCode());
+    return code.accept(new FloatComparisons()).accept(new GuardedCode());
   }
 
   @Override

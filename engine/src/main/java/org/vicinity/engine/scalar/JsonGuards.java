@@ -105,7 +105,7 @@ final class JsonGuards {
           && (before.endsWith("=~")
               || path.substring(test.end()).stripLeading().startsWith("=~"))) {
         String flags = test.group(2).replaceAll("[^dixmsuU]", "");
-        matchAll(Regex.of("(?" + flags + ")" + test.group(1), 0), List.of(document, quoted));
+        matchAll(Regex.ofJava("(?" + flags + ")" + test.group(1)), List.of(document, quoted));
       }
     }
   }

@@ -1,6 +1,5 @@
 package org.vicinity.engine.scalar;
 
-import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.type.Values;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
@@ -9,36 +8,21 @@ import org.vicinity.udf.VicinityException;
  * Matches LIKE patterns without recursion. After a mismatch only the latest {@code %} takes one
  * more character, since whatever an earlier one could take, the latest can too. So the time is at
  * most the text's length times the length of the longest piece between two {@code %}.
- *
- * <p>As in Calcite, {@code _} does not match a line break, and only ASCII letters have two cases.
  */
 final class LikePattern {
-  private static final int NO_ESCAPE = -1;
-  private static final String LINE_BREAKS = "\n\r\u0085\u2028\u2029";
-
   private final String pattern;
   private final int escape;
   private final boolean ignoresCase;
 
-  LikePattern(String pattern, @Nullable String escape, boolean ignoresCase) {
-    if (escape != null && escape.length() != 1) {
-      throw new VicinityException(
-          SqlState.BAD_DATA, "Invalid escape character " + Values.show(escape));
-    }
+  LikePattern(String pattern, int escape, boolean ignoresCase) {
     this.pattern = pattern;
-    this.escape = escape == null ? NO_ESCAPE : escape.charAt(0);
+    this.escape = escape;
     this.ignoresCase = ignoresCase;
-    if (escape != null) {
-      checkEscapes();
-    }
-  }
-
-  private void checkEscapes() {
     for (int at = pattern.indexOf(escape); at >= 0; at = pattern.indexOf(escape, at + 2)) {
-      if (at + 1 == pattern.length()
-          || ("_%" + (char) escape).indexOf(pattern.charAt(at + 1)) < 0) {
+      if (at + 1 == pattern.length()) {
         throw new VicinityException(
-            SqlState.BAD_DATA, "Invalid escape sequence " + Values.show(pattern) + ", " + at);
+            SqlState.BAD_DATA,
+            "The pattern " + Values.show(pattern) + " ends in its escape character");
       }
     }
   }
@@ -87,19 +71,15 @@ final class LikePattern {
     if (at == pattern.length()) {
       return -1;
     }
-    int item = pattern.codePointAt(at);
-    if (item == escape) {
-      return isSame(pattern.charAt(at + 1), character) ? at + 2 : -1;
-    }
-    boolean takes = item == '_' ? LINE_BREAKS.indexOf(character) < 0 : isSame(item, character);
-    return takes ? at + Character.charCount(item) : -1;
+    boolean isEscaped = pattern.charAt(at) == escape;
+    int start = isEscaped ? at + 1 : at;
+    int item = pattern.codePointAt(start);
+    return (item == '_' && !isEscaped) || isSame(item, character)
+        ? start + Character.charCount(item)
+        : -1;
   }
 
   private boolean isSame(int a, int b) {
-    return a == b || (ignoresCase && lower(a) == lower(b));
-  }
-
-  private static int lower(int character) {
-    return character >= 'A' && character <= 'Z' ? character - 'A' + 'a' : character;
+    return a == b || (ignoresCase && Character.toLowerCase(a) == Character.toLowerCase(b));
   }
 }

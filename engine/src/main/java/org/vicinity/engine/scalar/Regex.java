@@ -6,18 +6,20 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.type.Values;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 
 /**
- * A Java regular expression that can be stopped, and that copes with long text.
+ * A regular expression that can be stopped, and that copes with long text. It runs on Java's
+ * matcher, in PostgreSQL's {@linkplain RegexDialect dialect}.
  *
  * <p>The matcher backtracks, so it may take any time; the text that it reads polls the statement.
  * It also recurses for each repetition of a group, so a match that overflows the stack runs again
  * on a deep one.
  */
-final class Regex {
+public final class Regex {
   /** Compiling a pattern takes quadratic time at worst, and cannot poll. */
   private static final int MAX_LENGTH = 30_000;
 
@@ -28,29 +30,39 @@ final class Regex {
       Pattern.compile("(?s)\\\\Q.*?(?:\\\\E|\\z)|\\\\c?.|\\(\\?[a-zA-Z-]*\\)|\\[\\^?\\]?|.");
   private static final Pattern MAY_READ_NOTHING = Pattern.compile("[()|^$]|\\\\[1-9kbBAGzZ]");
 
-  private record Key(String regex, int flags) {}
+  /** An expression in Java's own dialect has no flags. */
+  private record Key(String regex, @Nullable String flags) {}
 
   private static final Cache<Key, Regex> COMPILED =
       Caffeine.newBuilder()
           .executor(Runnable::run)
           .maximumWeight(2 * MAX_LENGTH)
-          .weigher((Key key, Regex compiled) -> 32 + key.regex.length())
+          .weigher(
+              (Key key, Regex compiled) ->
+                  32 + key.regex.length() + String.valueOf(key.flags).length())
           .build();
 
   private final Pattern pattern;
 
   private Regex(Key key) {
-    // A syntax error must show the pattern as it was written.
-    Pattern plain = Pattern.compile(key.regex, key.flags);
-    String probed = withProbes(key.regex);
-    pattern = probed.equals(key.regex) ? plain : Pattern.compile(probed, key.flags);
+    int flags = key.flags == null ? 0 : RegexDialect.flags(key.flags);
+    String inJava = key.flags == null ? key.regex : RegexDialect.toJava(key.regex, flags);
+    // A syntax error must not show the probes.
+    Pattern plain = Pattern.compile(inJava, flags);
+    String probed = (flags & Pattern.LITERAL) != 0 ? inJava : withProbes(inJava);
+    pattern = probed.equals(inJava) ? plain : Pattern.compile(probed, flags);
   }
 
-  static Regex of(String regex, int flags) {
-    return COMPILED.get(new Key(requireShort(regex), flags), Regex::new);
+  /** The flags are letters, such as {@code i} to ignore case. */
+  public static Regex of(String regex, String flags) {
+    return COMPILED.get(new Key(requireShort(regex), requireShort(flags)), Regex::new);
   }
 
-  static String requireShort(String pattern) {
+  static Regex ofJava(String regex) {
+    return COMPILED.get(new Key(requireShort(regex), null), Regex::new);
+  }
+
+  public static String requireShort(String pattern) {
     if (pattern.length() > MAX_LENGTH) {
       throw new VicinityException(
           SqlState.LIMIT_EXCEEDED,
@@ -79,7 +91,7 @@ final class Regex {
   }
 
   /** Gives {@code use} a matcher of the text; perhaps a second one, if the first overflows. */
-  <T> T apply(String text, Function<Matcher, T> use) {
+  public <T> T apply(String text, Function<Matcher, T> use) {
     Supplier<T> match =
         () -> use.apply(pattern.matcher(new PollingText(text)).useTransparentBounds(true));
     try {

@@ -75,17 +75,17 @@ public final class ScalarGuards {
     guard(PatternGuards::like, "like");
     guard(PatternGuards::ilike, "ilike");
     guard(PatternGuards::similar, "similar");
-    guard(PatternGuards::find, "rlike regexpLike");
-    guard(PatternGuards::replace, "regexpReplacePg");
-    guard(PatternGuards::split, "stringToArray");
+
+    guard(TextGuards::split, "stringToArray");
 
     guard(after(TextGuards::repeat), "repeat");
     guard(after(TextGuards::pad), "lpad rpad truncateOrPad");
     guard(after(TextGuards::join), "concat concatMultiWithNull jsonArray jsonObject");
     guard(after(TextGuards::joinWithSeparator), "concatMultiObjectWithSeparator");
-    guard(after(TextGuards::translate), "translate3");
+
     guard(after(TextGuards::trim), "trim");
-    guard(after(TextGuards::dateFormat), "toChar toDate toTimestamp");
+
+    guard(TextGuards::truncate, "truncate");
     guard(TextGuards::position, "position");
     guard(TextGuards::replace, "replace");
     guard(TextGuards::splitPart, "splitPart");
@@ -152,7 +152,8 @@ public final class ScalarGuards {
   /** Whether calls to a method must come through {@link #call}. */
   static boolean covers(Method method) {
     Class<?> owner = method.getDeclaringClass();
-    if (!LIBRARY.contains(Objects.requireNonNullElse(owner.getEnclosingClass(), owner))
+    if (!(LIBRARY.contains(Objects.requireNonNullElse(owner.getEnclosingClass(), owner))
+            || owner.isAnnotationPresent(GuardedLibrary.class))
         || method.getReturnType() == void.class
         || DIRECT.contains(method.getName())) {
       return false;

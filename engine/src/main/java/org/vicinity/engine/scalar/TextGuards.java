@@ -2,7 +2,11 @@ package org.vicinity.engine.scalar;
 
 import static java.util.Objects.requireNonNull;
 import static org.vicinity.engine.scalar.ValueSizes.Part.CHARACTERS;
+import static org.vicinity.engine.scalar.ValueSizes.Part.ELEMENTS;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.CurrentControl;
 
@@ -30,6 +34,15 @@ final class TextGuards {
     }
   }
 
+  /** A cast to {@code VARCHAR(length)}. Calcite would count an emoji as two characters. */
+  static @Nullable Object truncate(ScalarCall call) {
+    if (!(call.get(0) instanceof String text)) {
+      return call.proceed();
+    }
+    int kept = (int) Math.min(call.number(1), text.codePointCount(0, text.length()));
+    return text.substring(0, text.offsetByCodePoints(0, kept));
+  }
+
   static void join(ScalarCall call) {
     CHARACTERS.require(call.totalSize());
   }
@@ -40,27 +53,16 @@ final class TextGuards {
     CHARACTERS.require(call.size(1) + call.size(0) * (values - 1));
   }
 
-  /** {@code TRANSLATE(text, from, to)}. */
-  static void translate(ScalarCall call) {
-    ValueSizes.requireComparisons(call.size(0) * call.size(1), MAX_COMPARISONS);
-  }
-
   /** Calcite's {@code trim(left, right, characters, text)}. */
   static void trim(ScalarCall call) {
     ValueSizes.requireComparisons(call.size(2) * call.size(3), MAX_COMPARISONS);
   }
 
-  /** The format of {@code TO_CHAR}, {@code TO_DATE} and {@code TO_TIMESTAMP}. */
-  static void dateFormat(ScalarCall call) {
-    if (call.get(1) instanceof String format) {
-      Regex.requireShort(format);
-    }
-  }
-
   /** {@code POSITION(needle IN text [FROM start])}. */
   static @Nullable Object position(ScalarCall call) {
     if (call.count() == 2 && call.get(0) instanceof String needle) {
-      return indexOf(call.text(1), needle, 0) + 1;
+      int at = indexOf(call.text(1), needle, 0);
+      return at < 0 ? 0 : call.text(1).codePointCount(0, at) + 1;
     }
     ValueSizes.requireComparisons(call.size(0) * call.size(1), MAX_COMPARISONS);
     return call.proceed();
@@ -107,6 +109,27 @@ final class TextGuards {
       from = end + delimiter.length();
     }
     return "";
+  }
+
+  /** {@code STRING_TO_ARRAY(text, delimiter [, null_text])}. Calcite's delimiter is a pattern. */
+  static List<@Nullable String> split(ScalarCall call) {
+    String text = call.text(0);
+    String delimiter = (String) call.get(1);
+    List<@Nullable String> parts = new ArrayList<>();
+    if (delimiter == null) {
+      ELEMENTS.require(text.length());
+      text.codePoints().forEachOrdered(character -> parts.add(Character.toString(character)));
+    } else if (!text.isEmpty()) {
+      int from = 0;
+      for (int at; !delimiter.isEmpty() && (at = indexOf(text, delimiter, from)) >= 0; ) {
+        parts.add(text.substring(from, at));
+        ELEMENTS.require(parts.size());
+        from = at + delimiter.length();
+      }
+      parts.add(text.substring(from));
+    }
+    parts.replaceAll(part -> Objects.equals(part, call.get(2)) ? null : part);
+    return parts;
   }
 
   private static int countParts(String text, String delimiter) {

@@ -64,7 +64,7 @@ class GuardsTest {
         List.of(
             "SELECT * FROM t WHERE s SIMILAR TO '%a%a%a%a%a%a%a%b'",
             "SELECT REGEXP_REPLACE(MAX(s), '(.*a){20}b', '') FROM t",
-            "SELECT STRING_TO_ARRAY(s, '(.*a){20}b') FROM t",
+            "SELECT SUBSTRING(s FROM '(.*a){20}b') FROM t",
             "SELECT * FROM t WHERE REGEXP_LIKE(REPEAT('a', 400), '(.*a){20}b')",
             "SELECT REGEXP_LIKE('', REPEAT('(|)', 60) || '(?!)')",
             "SELECT JSON_EXISTS(JSON_ARRAY(s), 'lax $[?(@ =~ /(.*a){20}b/)]') FROM t",

@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.calcite.runtime.SpatialTypeFunctions;
@@ -21,7 +23,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.operation.union.UnaryUnionOp;
 
-/** The guards that answer by themselves give what Calcite's own code gives, on random input. */
+/** The guards that answer by themselves give what a plain reference gives, on random input. */
 class SameAnswersTest {
   private static final List<String> LETTERS =
       List.of("a", "a", "b", "A", "é", "É", "\n", "😀", "_", "%", "!", ",");
@@ -66,11 +68,12 @@ class SameAnswersTest {
         .collect(Collectors.joining());
   }
 
-  private static void assertSame(ScalarGuard ours, Supplier<Object> calcites, Object... arguments) {
+  private static void assertSame(
+      ScalarGuard ours, Supplier<Object> reference, Object... arguments) {
     ScalarCall call = new ScalarCall(null, null, arguments);
     assertThat(outcome(() -> ours.apply(call)))
         .as(() -> Arrays.toString(arguments))
-        .isEqualTo(outcome(calcites));
+        .isEqualTo(outcome(reference));
   }
 
   private static Object outcome(Supplier<Object> function) {
@@ -83,43 +86,45 @@ class SameAnswersTest {
 
   @Test
   void like() {
-    SqlFunctions.LikeFunction calcite = new SqlFunctions.LikeFunction();
+    Map<String, String> inRegex =
+        Map.of("%", ".*", "_", ".", "!%", "%", "!_", "_", "!!", "!", "!a", "a");
+    List<String> parts = List.of("%", "%", "_", "a", "A", "é", "😀", "!%", "!_", "!!", "!a");
     for (int i = 0; i < 8_000; i++) {
       String text = pick(LETTERS, 5);
-      String pattern = pick(List.of("%", "%", "_", "a", "A", "é", "😀", "!"), 5);
-      String escape = pick(List.of("!", "!", "%", "_"), 1);
-      assertSame(PatternGuards::like, () -> calcite.like(text, pattern), text, pattern);
-      assertSame(PatternGuards::ilike, () -> calcite.ilike(text, pattern), text, pattern);
+      List<String> items =
+          random.ints(random.nextInt(6), 0, parts.size()).mapToObj(parts::get).toList();
+      String pattern = String.join("", items);
+      String regex =
+          items.stream()
+              .map(item -> inRegex.getOrDefault(item, item))
+              .collect(Collectors.joining());
+      assertSame(PatternGuards::like, () -> text.matches("(?s)" + regex), text, pattern, "!");
+      assertSame(PatternGuards::ilike, () -> text.matches("(?siu)" + regex), text, pattern, "!");
       assertSame(
-          PatternGuards::like, () -> calcite.like(text, pattern, escape), text, pattern, escape);
+          PatternGuards::similar,
+          () -> text.matches("(?s)" + regex),
+          text,
+          pattern.replace("!a", "a"),
+          "!");
     }
   }
 
   @Test
-  void regularExpressions() {
-    SqlFunctions.RegexFunction calcite = new SqlFunctions.RegexFunction();
-    SqlFunctions.SimilarFunction similar = new SqlFunctions.SimilarFunction();
+  void probesDoNotChangeAMatch() {
     for (int i = 0; i < 3_000; i++) {
       String text = pick(LETTERS, 6);
       String regex = pick(REGEX_PARTS, 4) + (i % 2 == 0 ? "a?" : "()");
-      String flags = pick(List.of("g", "i", "m", "n"), 2);
-      String replacement = pick(List.of("x", "$", "\\0", "\\1"), 2);
+      String letters = pick(List.of("i", "m", "s"), 2);
+      int flags = RegexDialect.flags(letters);
       assertSame(
-          PatternGuards::find, () -> calcite.regexpLike(text, regex, flags), text, regex, flags);
-      assertSame(PatternGuards::similar, () -> similar.similar(text, regex), text, regex);
-      assertSame(
-          PatternGuards::split,
-          () -> SqlFunctions.stringToArray(text, regex, "b"),
+          call -> Regex.of(regex, letters).apply(text, matcher -> matcher.replaceAll("<$0>")),
+          () ->
+              Pattern.compile(RegexDialect.toJava(regex, flags), flags)
+                  .matcher(text)
+                  .replaceAll("<$0>"),
           text,
           regex,
-          "b");
-      assertSame(
-          PatternGuards::replace,
-          () -> calcite.regexpReplacePg(text, regex, replacement, flags),
-          text,
-          regex,
-          replacement,
-          flags);
+          letters);
     }
   }
 
