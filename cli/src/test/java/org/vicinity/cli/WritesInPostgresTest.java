@@ -63,8 +63,7 @@ class WritesInPostgresTest {
     try (Statement statement = connection.createStatement()) {
       return statement.executeUpdate(sql) + " rows";
     } catch (SQLException e) {
-      // Vicinity tells fewer kinds of invalid statement apart. Both faults of a row may be found
-      // first.
+      // Vicinity tells fewer faults apart, and may find another of a row's faults first.
       return e.getSQLState().matches("42(?!601).*")
           ? "invalid"
           : e.getSQLState().startsWith("23") ? "violation" : e.getSQLState();

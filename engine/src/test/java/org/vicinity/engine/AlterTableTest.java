@@ -62,6 +62,41 @@ class AlterTableTest {
         .containsExactly("'3' 3 4326", "'1' 1 4326", "'2' 2 4326");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          BOOLEAN      | TRUE
+          TINYINT      | -8
+          SMALLINT     | 16
+          BIGINT       | 9007199254740993
+          DECIMAL(4, 2)| 1.005
+          REAL         | 0.1
+          FLOAT        | 0.1
+          CHAR(4)      | 'a'
+          BINARY(2)    | x'00ff'
+          DATE         | '1969-12-31'
+          TIME         | '01:02:03.004'
+          TIMESTAMP    | '2024-02-29 23:59:59.999'
+          TIMESTAMP WITH LOCAL TIME ZONE | '2024-02-29 23:59:59.999'
+          UUID         | '123e4567-e89b-12d3-a456-426614174000'
+          GEOMETRY     | 'POINT Z (1 2 3)'
+          GEOGRAPHY    | 'POINT (1 2)'
+          """)
+  void aColumnOfAnyTypeIsAddedAndKeptAsIfInserted(String type, String value) {
+    db.run(
+        "ALTER TABLE t ADD v %s DEFAULT %s, ADD w %1$s".formatted(type, value),
+        "ALTER TABLE t DROP x, DROP y, DROP s",
+        "INSERT INTO t (id) VALUES (4)");
+    List<String> values = db.lines("SELECT v, w FROM t");
+    assertThat(values)
+        .hasSize(4)
+        .containsOnly(values.get(3))
+        .noneMatch(line -> line.startsWith("NULL"));
+  }
+
   @Test
   void aVolatileDefaultIsComputedForEachRow() {
     db.run("ALTER TABLE t ADD r DOUBLE DEFAULT RAND()");
@@ -90,7 +125,9 @@ class AlterTableTest {
           ALTER TABLE t ADD UNIQUE (s)             | 23505 | Duplicate value of unique key 't_s_key' in table 't': s = 'c'
           ALTER TABLE t ADD PRIMARY KEY (x, y)     | 42000 | A table has one primary key. For a key of several columns, write PRIMARY KEY (a, b)
           ALTER TABLE t DROP CONSTRAINT t_pkey, ADD PRIMARY KEY (x) | 23505 | Duplicate primary key in table 't': x = 0.0
+          ALTER TABLE t ALTER id TYPE INT USING id / 2 | 23505 | Duplicate primary key in table 't': id = 1
           ALTER TABLE t DROP CONSTRAINT k          | 42000 | Table t has no constraint k. Its constraints are: t_pkey
+          ALTER TABLE t ADD CHECK (x > 0)          | 42601 | Syntax error at line 1, column 19, near "CHECK". The only constraints are NOT NULL, PRIMARY KEY and UNIQUE. A name with this spelling goes in double quotes
           CREATE INDEX ON u (x)                    | 42P01 | Table 'u' not found
           CREATE INDEX ON t (x, ABS(z))            | 42703 | Column 'z' not found in any table (line 1, column 27)
           CREATE UNIQUE INDEX i ON t (s DESC)      | 23505 | Duplicate value of unique key 'i' in table 't': s = 'c'

@@ -66,6 +66,11 @@ class UniqueKeysTest {
   }
 
   @Test
+  void aPartOfAKeyIsCheckedBeforeItBecomesOne() {
+    assertThat(db.error("ALTER TABLE t ADD UNIQUE (b)")).endsWith("b = 1.00");
+  }
+
+  @Test
   void aUniqueIndexIsAKeyUntilItIsDropped() {
     String insert = "INSERT INTO t (id, a, b) VALUES (5, 5, 5), (6, 6, 5)";
     String create = "CREATE UNIQUE INDEX IF NOT EXISTS i ON t (b)";

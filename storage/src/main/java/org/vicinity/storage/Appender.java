@@ -27,7 +27,7 @@ final class Appender {
   }
 
   /** The rows have been {@linkplain RowType#admit(Batch) admitted}. */
-  long append(Batches rows) {
+  long append(Batches rows, List<UniqueKey> toCheck) {
     SegmentCutter cutter = new SegmentCutter(heap.rowType.kinds(), rows);
     long count = 0;
     try (SegmentWriter writer = newWriter()) {
@@ -36,10 +36,10 @@ final class Appender {
         store.room.requireToGrow(heap.table, batch, isBulk);
         TableState state = draft.contents.state(heap.table);
         List<@Nullable Object[]> boxed =
-            isBulk && heap.table.keys().isEmpty()
+            isBulk && toCheck.isEmpty()
                 ? List.of()
                 : IntStream.range(0, batch.size()).mapToObj(batch::row).toList();
-        heap.table.keys().forEach(key -> locks.lockKeys(state, key, boxed, Set.of()));
+        toCheck.forEach(key -> locks.lockKeys(state, key, boxed, Set.of()));
         if (isBulk) {
           addSegment(state, batch, writer);
           locks.unlockKeys(heap, boxed);

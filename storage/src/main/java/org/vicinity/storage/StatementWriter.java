@@ -123,19 +123,24 @@ final class StatementWriter implements Writer {
   @Override
   public long insert(StoredTable table, Iterator<@Nullable Object[]> rows) {
     H2Table heap = contents().state(table).heap();
-    return append(heap, heap.rowType.admit(rows));
+    return append(heap, heap.rowType.admit(rows), table.keys());
   }
 
   @Override
   public long insert(StoredTable table, Batches rows) {
-    H2Table heap = contents().state(table).heap();
-    return append(heap, rows.map(heap.rowType::admit));
+    return fill(table, rows, table.keys());
   }
 
-  private long append(H2Table heap, Batches admitted) {
+  @Override
+  public long fill(StoredTable table, Batches rows, List<UniqueKey> toCheck) {
+    H2Table heap = contents().state(table).heap();
+    return append(heap, rows.map(heap.rowType::admit), toCheck);
+  }
+
+  private long append(H2Table heap, Batches admitted, List<UniqueKey> toCheck) {
     heap.requireIntact();
     locks.shareTable(heap);
-    return new Appender(store, draft, locks, heap).append(admitted);
+    return new Appender(store, draft, locks, heap).append(admitted, toCheck);
   }
 
   /** Returns how many rows it moved to a segment. */

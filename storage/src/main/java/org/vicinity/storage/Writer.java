@@ -37,6 +37,11 @@ public interface Writer {
   long insert(StoredTable table, Batches rows);
 
   /**
+   * The same, for the first rows of a new table, which the caller knows to obey all its other keys.
+   */
+  long fill(StoredTable table, Batches rows, List<UniqueKey> toCheck);
+
+  /**
    * Updates and deletes rows that this statement has read, each at most once. Keys are checked
    * after all of them, so rows may take over each other's keys.
    */

@@ -77,6 +77,10 @@ public final class Columns {
     return !(type instanceof RelDataTypeFactoryImpl.JavaType && SqlTypeUtil.isDatetime(type));
   }
 
+  public static ValueKind kindOf(Column column) {
+    return kindOf(typeOf(column, JAVA_TYPES));
+  }
+
   /** The kind of vector that holds a type's values. */
   public static ValueKind kindOf(RelDataType type) {
     return !type.isStruct() && JAVA_TYPES.getJavaClass(type) instanceof Class<?> form

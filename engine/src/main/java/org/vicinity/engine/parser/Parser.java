@@ -1,5 +1,6 @@
 package org.vicinity.engine.parser;
 
+import java.util.Set;
 import org.apache.calcite.avatica.util.Casing;
 import org.apache.calcite.runtime.CalciteException;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -19,6 +20,8 @@ public final class Parser {
 
   private static final int MAX_IDENTIFIER_LENGTH = 4096;
   private static final int MAX_QUOTED_LENGTH = 40;
+  private static final Set<Integer> OTHER_CONSTRAINTS =
+      Set.of(GrammarConstants.CHECK, GrammarConstants.FOREIGN, GrammarConstants.REFERENCES);
 
   private final Tokens tokens;
   private final Grammar grammar;
@@ -109,6 +112,9 @@ public final class Parser {
     }
     if (before.kind == GrammarConstants.CREATE) {
       return ". Only a TABLE, a VIEW or an INDEX can be created";
+    }
+    if (OTHER_CONSTRAINTS.contains(culprit.kind)) {
+      return ". The only constraints are NOT NULL, PRIMARY KEY and UNIQUE. A name with this spelling goes in double quotes";
     }
     if (before.kind == GrammarConstants.SEMICOLON) {
       return ". Send one statement at a time";
