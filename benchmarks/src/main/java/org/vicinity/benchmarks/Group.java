@@ -8,6 +8,7 @@ enum Group {
   COLOCATION(4),
   KNN(4),
   JOINS(4),
+  SPELLINGS(4),
   TABLES(4),
   SCALE(1);
 
@@ -27,6 +28,7 @@ enum Group {
       case COLOCATION -> ColocationBenchmark.run(bench);
       case KNN -> new KnnBenchmark(bench).run();
       case JOINS -> new JoinBenchmark(bench).run();
+      case SPELLINGS -> new SpellingBenchmark(bench).run();
       case TABLES -> new TableBenchmark(bench).run();
       case SCALE -> new ScaleBenchmark(bench).run();
     }

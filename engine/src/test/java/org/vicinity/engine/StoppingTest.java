@@ -47,6 +47,7 @@ class StoppingTest {
         "SELECT COUNT(*) FROM p a, p b, p c, p d WHERE a.x + b.x + c.x + d.x < 0",
         "SELECT COUNT(*) FROM p a JOIN p b USING (kind) JOIN p c ON b.kind = c.kind JOIN p d ON c.kind = d.kind",
         "SELECT MAX(n) FROM (SELECT SUM(DISTINCT a.x + b.y) OVER (ORDER BY a.x, b.x ROWS 200000 PRECEDING) AS n FROM p a, p b WHERE b.id < 100) t",
+        "SELECT COUNT(*) FROM p a, p b, p c WHERE ST_Within(ST_Point(c.x, c.y), ST_MakeEnvelope(-a.x, -b.x, 2, 2))",
         "WITH RECURSIVE t (n) AS (SELECT 1 UNION ALL SELECT 1 - n FROM t) SELECT COUNT(*) FROM t",
         "INSERT INTO p SELECT a.* FROM p a, p b, p c, p d WHERE b.x + c.x + d.x < a.x / 1000"
       })

@@ -244,7 +244,7 @@ public final class RowGroup {
     return Arrays.binarySearch(list.elements(), 0, list.size(), key);
   }
 
-  public boolean isEmpty() {
+  boolean isEmpty() {
     return loose.isEmpty()
         && nowhere.isEmpty()
         && shapes == null

@@ -1,15 +1,12 @@
 package org.vicinity.adapter.index;
 
-import static java.util.Objects.requireNonNull;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.cache.Delta;
 import org.vicinity.adapter.cache.IndexRecipe;
@@ -22,22 +19,27 @@ import org.vicinity.udf.column.LongVector;
 
 /**
  * A cached index of whole rows by their place, for spatial joins and searches. It refuses no row.
- * Where the query also compares some columns for equality, each value of those has its own group.
+ * Rows are grouped by any columns that the query compares for equality, and then by any for each
+ * value of which it wants the nearest.
  */
 public final class SearchableRows implements LiveIndex {
-  private static final int BYTES_PER_GROUP = 300;
+  private static final int BYTES_PER_GROUP = 400;
 
   /** Where there may be many groups, a smaller one is not worth the memory of an index. */
   private static final int MIN_INDEXED_GROUP = 8;
 
   private final Recipe recipe;
   private final RowStore rows;
-  private final Map<List<Object>, RowGroup> groups;
-  private final RowGroup noRows;
+  private final RowGroups groups;
   private long shapeBytes;
 
-  /** {@code groupColumns} hold whole numbers, dates or text. */
-  public record Recipe(Locator locator, List<Integer> groupColumns)
+  /**
+   * How rows are placed and grouped.
+   *
+   * @param groupColumns hold whole numbers, dates or text, in which NULL equals nothing
+   * @param eachColumns hold any values, NULL being one
+   */
+  public record Recipe(Locator locator, List<Integer> groupColumns, List<Integer> eachColumns)
       implements IndexRecipe<SearchableRows> {
     @Override
     public String kind() {
@@ -46,32 +48,33 @@ public final class SearchableRows implements LiveIndex {
 
     @Override
     public SearchableRows build(KeyedRows input, Budget budget) {
-      Map<List<Object>, RowGroup> groups = new HashMap<>();
+      RowGroups groups = new RowGroups(locator.metric());
       RowStore rows =
           RowStore.of(
                   input.kinds(), input.batches().map(batch -> addToGroups(batch, groups)), budget)
               .orElseThrow();
-      groups.values().forEach(group -> index(group, rows, budget));
+      groups.all().forEach(group -> index(group, rows, budget));
       return new SearchableRows(this, rows, groups);
     }
 
-    private RowGroup newGroup() {
-      return new RowGroup(locator.metric());
+    private boolean isGrouped() {
+      return !groupColumns.isEmpty() || !eachColumns.isEmpty();
     }
 
     private void index(RowGroup group, RowStore rows, Budget budget) {
-      group.index(groupColumns.isEmpty() ? 1 : MIN_INDEXED_GROUP, locator, rows, budget);
+      group.index(isGrouped() ? MIN_INDEXED_GROUP : 1, locator, rows, budget);
     }
 
     /** Returns the rows that are in a group. The others equal nothing, and so are left out. */
-    private Batch addToGroups(Batch rows, Map<List<Object>, RowGroup> groups) {
+    private Batch addToGroups(Batch rows, RowGroups groups) {
       Batch names = rows.select(groupColumns);
+      Batch values = rows.select(eachColumns);
       long[] keys = ((LongVector) rows.lastColumn()).values();
       IntArrayList kept = new IntArrayList(rows.size());
       for (int row = 0; row < rows.size(); row++) {
-        List<Object> name = nameOf(names, row);
+        List<Object> name = nameOf(valuesOf(names, row));
         if (name != null) {
-          groups.computeIfAbsent(name, unused -> newGroup()).append(keys[row]);
+          groups.obtain(name, valuesOf(values, row)).append(keys[row]);
           kept.add(row);
         }
       }
@@ -79,23 +82,28 @@ public final class SearchableRows implements LiveIndex {
     }
   }
 
-  private SearchableRows(Recipe recipe, RowStore rows, Map<List<Object>, RowGroup> groups) {
+  private SearchableRows(Recipe recipe, RowStore rows, RowGroups groups) {
     this.groups = groups;
     this.recipe = recipe;
     this.rows = rows;
-    noRows = recipe.newGroup();
-    shapeBytes = groups.values().stream().mapToLong(RowGroup::shapeBytes).sum();
+    shapeBytes = groups.all().mapToLong(RowGroup::shapeBytes).sum();
   }
 
   /** The rows whose group columns equal those of one row of a batch. */
-  public RowGroup group(Batch values, int row) {
-    List<Object> name = nameOf(values, row);
-    RowGroup group = name == null ? null : groups.get(name);
-    return group == null ? noRows : group;
+  public List<RowGroup> groups(Batch values, int row) {
+    List<Object> name = nameOf(valuesOf(values, row));
+    return name == null ? List.of() : groups.named(name);
   }
 
-  public Collection<RowGroup> groups() {
-    return groups.values();
+  public Stream<RowGroup> groups() {
+    return groups.all();
+  }
+
+  /** Whether it is split by so many values that a search, which tries each, meets most rows. */
+  public boolean isScattered() {
+    return !recipe.eachColumns.isEmpty()
+        && recipe.groupColumns.isEmpty()
+        && 2L * groups.size() > rows.size();
   }
 
   /** The rows with the first {@code count} of some keys. */
@@ -109,15 +117,18 @@ public final class SearchableRows implements LiveIndex {
     return Rows.numbered(keys.size(), i -> rows.get(keys.getLong(i)));
   }
 
-  private static @Nullable List<Object> nameOf(Batch values, int row) {
-    return values.width() == 0 ? List.of() : nameOf(Arrays.asList(values.row(row)));
+  private static List<@Nullable Object> valuesOf(Batch values, int row) {
+    return values.width() == 0 ? Collections.emptyList() : Arrays.asList(values.row(row));
   }
 
-  private @Nullable List<Object> nameOf(KeyedRows row) {
-    return nameOf(recipe.groupColumns.stream().map(row::get).toList());
+  private static List<@Nullable Object> valuesOf(KeyedRows row, List<Integer> columns) {
+    return columns.stream().map(row::get).toList();
   }
 
   private static @Nullable List<Object> nameOf(List<@Nullable Object> values) {
+    if (values.isEmpty()) {
+      return List.of();
+    }
     List<Object> name = new ArrayList<>(values.size());
     for (Object value : values) {
       if (value == null) {
@@ -131,22 +142,23 @@ public final class SearchableRows implements LiveIndex {
   @Override
   public boolean apply(Delta delta, Budget budget) {
     for (KeyedRows row = delta.removed(); row.next(); ) {
-      List<Object> name = nameOf(row);
+      List<Object> name = nameOf(valuesOf(row, recipe.groupColumns));
       if (name != null) {
-        RowGroup group = requireNonNull(groups.get(name));
+        List<@Nullable Object> each = valuesOf(row, recipe.eachColumns);
+        RowGroup group = groups.obtain(name, each);
         shapeBytes -= group.shapeBytes();
         group.remove(row.key(), recipe.locator.locate(row.values()));
         shapeBytes += group.shapeBytes();
         rows.remove(row.key());
         if (group.isEmpty()) {
-          groups.remove(name);
+          groups.remove(name, each);
         }
       }
     }
     for (KeyedRows row = delta.added(); row.next(); ) {
-      List<Object> name = nameOf(row);
+      List<Object> name = nameOf(valuesOf(row, recipe.groupColumns));
       if (name != null) {
-        RowGroup group = groups.computeIfAbsent(name, unused -> recipe.newGroup());
+        RowGroup group = groups.obtain(name, valuesOf(row, recipe.eachColumns));
         rows.put(row.key(), row.values(), budget);
         shapeBytes -= group.shapeBytes();
         group.insert(row.key(), recipe.locator.locate(row.values()), budget);
@@ -159,9 +171,7 @@ public final class SearchableRows implements LiveIndex {
 
   @Override
   public LiveIndex copy() {
-    Map<List<Object>, RowGroup> copies = new HashMap<>();
-    groups.forEach((name, group) -> copies.put(name, group.copy()));
-    return new SearchableRows(recipe, rows.copy(), copies);
+    return new SearchableRows(recipe, rows.copy(), groups.copy());
   }
 
   @Override
@@ -176,6 +186,6 @@ public final class SearchableRows implements LiveIndex {
 
   @Override
   public String detail() {
-    return recipe.locator + (recipe.groupColumns.isEmpty() ? "" : "; " + groups.size() + " groups");
+    return recipe.locator + (recipe.isGrouped() ? "; " + groups.size() + " groups" : "");
   }
 }

@@ -34,8 +34,7 @@ public final class ColumnNames {
     }
   }
 
-  /** A place: one geometry, or its coordinates. */
-  public static String show(List<RexNode> place, RelDataType rowType) {
-    return place.stream().map(part -> show(part, rowType)).collect(Collectors.joining(", "));
+  public static String show(List<RexNode> expressions, RelDataType rowType) {
+    return expressions.stream().map(part -> show(part, rowType)).collect(Collectors.joining(", "));
   }
 }

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.codegen.BatchProgram;
@@ -12,6 +13,7 @@ import org.vicinity.adapter.index.Place;
 import org.vicinity.adapter.index.RowGroup;
 import org.vicinity.adapter.index.SearchableRows;
 import org.vicinity.adapter.rel.PointSearch.Bound;
+import org.vicinity.adapter.runtime.Advice;
 import org.vicinity.adapter.runtime.BatchMaker;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.RowMatcher;
@@ -35,6 +37,7 @@ final class IndexMatcher implements RowMatcher {
   private final @Nullable NearestRows nearest;
 
   private final boolean wantsNone;
+  private final AtomicLong outerRowsSeen = new AtomicLong();
 
   IndexMatcher(PointSearch search, SearchableRows index, Execution execution) {
     this.search = search;
@@ -54,6 +57,11 @@ final class IndexMatcher implements RowMatcher {
 
   @Override
   public Batches match(Batch operands) {
+    if (index.isScattered()) {
+      long seen = outerRowsSeen.addAndGet(operands.size());
+      Advice.KEEP_TO_ONE_TABLE.giveIfLarge(
+          seen, index.rows(), seen * index.rows(), execution.control());
+    }
     Searches searches = new Searches(operands);
     return searches.flatMap(
         candidates -> searches.check(searches.rowsOf(candidates), searches.wereMeasured));
@@ -113,8 +121,16 @@ final class IndexMatcher implements RowMatcher {
         index.groups().forEach(group -> group.addAll(keys));
         return false;
       }
-      RowGroup group = index.group(groupValues, position);
       Place centre = search.recipe().locator().read(hints, position, search.centreWidth());
+      boolean measured = true;
+      for (RowGroup group : index.groups(groupValues, position)) {
+        execution.tick();
+        measured &= addCandidates(group, centre);
+      }
+      return measured;
+    }
+
+    private boolean addCandidates(RowGroup group, Place centre) {
       if (centre instanceof Place.Unknown
           || group.clashesWith(centre)
           || (search.bound() == Bound.NONE && nearest == null)) {

@@ -132,7 +132,8 @@ public record TriangleJoinSearch(
   /** Streams each first corner with every pair of the rows that are near enough to it. */
   private Rows joined(
       List<BoundSource> inputs, double[] longest, boolean nearOnly, Execution execution) {
-    SearchableRows.Recipe byPlace = new SearchableRows.Recipe(recipe.locator(), List.of());
+    SearchableRows.Recipe byPlace =
+        new SearchableRows.Recipe(recipe.locator(), List.of(), List.of());
     List<SearchableRows> tables =
         inputs.stream().map(input -> input.index(byPlace, execution)).toList();
     Rows firsts = near(tables.get(0), new Place.Unknown(), 0);

@@ -15,7 +15,8 @@ import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.util.Util;
 import org.vicinity.adapter.rel.Operands;
 import org.vicinity.adapter.rel.PointSearch.Ties;
 import org.vicinity.adapter.rel.RowLimit;
@@ -86,40 +87,44 @@ record Demand(
   }
 
   /**
-   * The demand of an aggregate that takes the MIN of one distance. Any other call must not care how
-   * often a value comes, so that one row for each of its values is enough.
+   * The demand of an aggregate that takes the MIN of one distance, or an ARG_MIN by it. Any other
+   * call must not care how often a value comes, so that one row for each of its values is enough.
    */
   private static Optional<Demand> ofLeast(Aggregate aggregate, JoinBlock input) {
     RexBuilder rexBuilder = input.rexBuilder();
     List<RexNode> partition = new ArrayList<>();
     aggregate.getGroupSet().forEach(key -> partition.add(input.outputs().get(key)));
-    List<RexNode> least = new ArrayList<>();
+    RexNode least = null;
     for (AggregateCall call : aggregate.getAggCallList()) {
-      SqlKind kind = call.getAggregation().getKind();
+      String name = call.getAggregation().getName();
       List<RexNode> arguments = call.getArgList().stream().map(input.outputs()::get).toList();
-      if (call.hasFilter() || call.hasCollation()) {
+      if (call.hasFilter() || call.hasCollation() || !call.rexList.isEmpty()) {
         return Optional.empty();
-      } else if (kind == SqlKind.MIN && Distance.of(arguments.get(0), rexBuilder).isPresent()) {
-        least.add(arguments.get(0));
-      } else if (call.isDistinct()
-          || Set.of(SqlKind.MIN, SqlKind.MAX, SqlKind.ANY_VALUE).contains(kind)) {
+      } else if (Set.of("MIN", "ARG_MIN").contains(name)
+          && (least == null
+              ? Distance.of(Util.last(arguments), rexBuilder).isPresent()
+              : least.equals(Util.last(arguments)))) {
+        least = Util.last(arguments);
+        // ARG_MIN passes over the rows whose value is NULL.
+        Util.skipLast(arguments).stream()
+            .filter(value -> value.getType().isNullable())
+            .forEach(
+                value -> partition.add(rexBuilder.makeCall(SqlStdOperatorTable.IS_NULL, value)));
+      } else if (call.isDistinct() || Set.of("MIN", "MAX", "ANY_VALUE").contains(name)) {
         partition.addAll(arguments);
       } else {
         return Optional.empty();
       }
     }
-    if (least.isEmpty()) {
-      return Optional.empty();
-    }
-    // The least of any other distance is one more such call.
-    least.stream().filter(other -> !other.equals(least.get(0))).forEach(partition::add);
-    return Optional.of(
-        first(
-            count(1, rexBuilder),
-            partition,
-            List.of(Key.leastOf(least.get(0))),
-            Ties.CUT,
-            rexBuilder));
+    return Optional.ofNullable(least)
+        .map(
+            distance ->
+                first(
+                    count(1, rexBuilder),
+                    partition,
+                    List.of(Key.leastOf(distance)),
+                    Ties.CUT,
+                    rexBuilder));
   }
 
   static Demand first(

@@ -78,11 +78,12 @@ record Distance(
       return Optional.empty();
     }
     boolean isOurs = SpatialLibrary.methodOf(call).filter(SpatialLibrary::isOurs).isPresent();
+    List<List<RexNode>> places = PointDistances.placesOf(ends.get(0), ends.get(1));
     return Optional.of(
         new Distance(
             metric,
-            PointDistances.placeOf(ends.get(0)),
-            PointDistances.placeOf(ends.get(1)),
+            places.get(0),
+            places.get(1),
             1,
             false,
             isOurs ? Author.VICINITY : Author.CALCITE));

@@ -3,15 +3,19 @@ package org.vicinity.adapter.rule;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.logical.LogicalJoin;
+import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexInputRef;
@@ -20,6 +24,7 @@ import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.ImmutableBitSet;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.codegen.PairProgram;
 import org.vicinity.adapter.index.Locator;
@@ -73,7 +78,8 @@ final class IndexJoins {
 
   private RelNode joinBySearch(@Nullable RelNode left, int table, IndexSearch search) {
     // One search filters few rows, and an index of the whole table serves every other filter too.
-    RelNode rows = read(table, search.perRow() ? block.conditionsOf(table) : List.of());
+    Project rows = read(table, search.perRow() ? block.conditionsOf(table) : List.of());
+    RelNode indexed = withColumns(rows, search.forEach());
     OuterRow outer = left == null ? null : new OuterRow(left);
     UnaryOperator<RexNode> seen = outer == null ? UnaryOperator.identity() : outer::seenFromRight;
     List<RexNode> conditions = new ArrayList<>(takeConditions());
@@ -83,12 +89,28 @@ final class IndexJoins {
     }
     conditions.replaceAll(seen);
     RelNode scan =
-        scan(rows, search, conditions, value -> seen.apply(RexNodes.renumber(value, layout)));
+        scan(indexed, search, conditions, value -> seen.apply(RexNodes.renumber(value, layout)));
     return outer == null ? scan : outer.join(scan, JoinRelType.INNER);
   }
 
+  /** Appends values to the last table's rows, for its index alone. */
+  private RelNode withColumns(Project select, List<RexNode> values) {
+    if (values.isEmpty()) {
+      return select;
+    }
+
+    List<Integer> own = Util.last(layout, select.getProjects().size());
+    List<RexNode> columns = new ArrayList<>(select.getProjects());
+    RexNodes.renumber(values, own)
+        .forEach(value -> columns.add(RelOptUtil.pushPastProject(value, select)));
+    List<@Nullable String> names = new ArrayList<>(select.getRowType().getFieldNames());
+    values.forEach(value -> names.add(null));
+    layout.addAll(Collections.nCopies(values.size(), -1));
+    return LogicalProject.create(select.getInput(), List.of(), columns, names, Set.of());
+  }
+
   /** Reads the columns of a table that anything but its own filter needs. */
-  private RelNode read(int table, List<RexNode> filter) {
+  private Project read(int table, List<RexNode> filter) {
     pending.removeAll(filter);
     ImmutableBitSet needed =
         RexNodes.columns(pending)
@@ -138,6 +160,12 @@ final class IndexJoins {
       hints.add(local.apply(equality.value()));
       terms.merge("grouped_by", rowType.getFieldNames().get(column), (a, b) -> a + ", " + b);
     }
+    int width = rowType.getFieldCount();
+    List<Integer> eachColumns = Util.range(width - search.forEach().size(), width);
+    if (!eachColumns.isEmpty()) {
+      terms.put(
+          "for_each", ColumnNames.show(search.forEach().stream().map(local).toList(), rowType));
+    }
     Operands operands = new Operands(rexBuilder);
     Demand demand = search.nearest();
     if (demand != null) {
@@ -163,7 +191,7 @@ final class IndexJoins {
     PointSearch reader =
         new PointSearch(
             operands.input(input),
-            new SearchableRows.Recipe(locator, groupColumns),
+            new SearchableRows.Recipe(locator, groupColumns, eachColumns),
             operands.program(hints),
             centre.size(),
             probe.bound(),

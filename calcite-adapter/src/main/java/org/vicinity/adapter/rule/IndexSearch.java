@@ -10,6 +10,7 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.index.Contact;
@@ -24,10 +25,15 @@ import org.vicinity.adapter.type.Columns;
  * @param probe from the table's row to the centre
  * @param nearest present if only the nearest rows are wanted
  * @param equalities conditions that an index can settle by grouping its rows
+ * @param forEach values of the row, for each of which the nearest are wanted
  * @param perRow whether the search differs from one outer row to the next
  */
 record IndexSearch(
-    Probe probe, @Nullable Demand nearest, List<Equality> equalities, boolean perRow) {
+    Probe probe,
+    @Nullable Demand nearest,
+    List<Equality> equalities,
+    List<RexNode> forEach,
+    boolean perRow) {
 
   private static final Comparator<IndexSearch> BEST_FIRST =
       Comparator.comparing((IndexSearch search) -> !search.perRow)
@@ -65,8 +71,17 @@ record IndexSearch(
         equalities(block, table, known).stream()
             .filter(equality -> equality.isExact() && RexNodes.varies(equality.value))
             .toList();
+    List<RexNode> forEach =
+        demand == null
+            ? List.of()
+            : demand.partition().stream()
+                .filter(value -> !known.contains(RexNodes.columns(value)))
+                .distinct()
+                .toList();
     Demand usable =
-        demand != null && known.contains(RexNodes.columns(demand.partition())) ? demand : null;
+        demand != null && forEach.stream().allMatch(value -> canGroupBy(value, block, table))
+            ? demand
+            : null;
     Optional<Distance> order =
         Optional.ofNullable(usable).flatMap(wanted -> wanted.distance(block.rexBuilder()));
 
@@ -81,14 +96,26 @@ record IndexSearch(
         .flatMap(probe -> fromTable(probe, block, table, known).stream())
         .map(
             probe -> {
+              boolean perRow = probe.inputs().stream().anyMatch(RexNodes::varies);
+              // Within a bound, one search for all rows may be quicker than one in each group.
               boolean nearestWillDo =
                   usable != null
                       && probe.contact() == null
+                      && (forEach.isEmpty() || (perRow && probe.radius() == null))
                       && (usable.anyWillDo() || order.filter(probe.distance()::isLike).isPresent());
-              boolean perRow = probe.inputs().stream().anyMatch(RexNodes::varies);
-              return new IndexSearch(probe, nearestWillDo ? usable : null, equalities, perRow);
+              return nearestWillDo
+                  ? new IndexSearch(probe, usable, equalities, forEach, perRow)
+                  : new IndexSearch(probe, null, equalities, List.of(), perRow);
             })
+        .filter(search -> search.nearest != null || search.probe.bound() != PointSearch.Bound.NONE)
         .min(BEST_FIRST);
+  }
+
+  private static boolean canGroupBy(RexNode value, JoinBlock block, int table) {
+    return block.isOf(table, value)
+        && RexNodes.isOfRowAlone(value)
+        && SqlTypeUtil.isAtomic(value.getType())
+        && value.getType().getSqlTypeName() != SqlTypeName.GEOMETRY;
   }
 
   /** The rows that another condition leaves may all be far away, and are then slow to find. */

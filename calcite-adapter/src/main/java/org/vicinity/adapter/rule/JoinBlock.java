@@ -135,14 +135,16 @@ record JoinBlock(List<RelNode> tables, List<RexNode> conditions, List<RexNode> o
 
   /** The same block with the product of its tables as its one table. */
   JoinBlock asOneTable() {
-    RexNode always = rexBuilder().makeLiteral(true);
-    RelNode product =
-        tables.stream()
-            .reduce(
-                (left, right) ->
-                    LogicalJoin.create(left, right, List.of(), always, Set.of(), JoinRelType.INNER))
-            .orElseThrow();
-    return new JoinBlock(List.of(product), conditions, outputs);
+    return new JoinBlock(List.of(productOf(tables)), conditions, outputs);
+  }
+
+  static RelNode productOf(List<RelNode> tables) {
+    RexNode always = tables.get(0).getCluster().getRexBuilder().makeLiteral(true);
+    return tables.stream()
+        .reduce(
+            (left, right) ->
+                LogicalJoin.create(left, right, List.of(), always, Set.of(), JoinRelType.INNER))
+        .orElseThrow();
   }
 
   RelOptCluster cluster() {
@@ -175,7 +177,7 @@ record JoinBlock(List<RelNode> tables, List<RexNode> conditions, List<RexNode> o
   }
 
   /** Some columns of the rows of one table that pass a filter, all in the block's numbering. */
-  RelNode select(int table, List<RexNode> filter, List<Integer> columns) {
+  Project select(int table, List<RexNode> filter, List<Integer> columns) {
     int first = firstColumn(table);
     RelNode rows = filtered(tables.get(table), RexUtil.shift(filter, -first));
     List<RelDataTypeField> fields =

@@ -13,6 +13,7 @@ import org.apache.calcite.rel.metadata.RelMdUtil;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.rel.NativeLeaf;
@@ -37,7 +38,8 @@ record JoinOrder(JoinBlock block, List<Step> steps) {
   private static final Comparator<JoinOrder> BY_WEAK_LINKS =
       Comparator.comparingLong((JoinOrder order) -> order.linksWorseThan(Link.EQUALITY))
           .thenComparingLong(order -> order.linksWorseThan(Link.SEARCH))
-          .thenComparing(order -> !order.findsNearest());
+          .thenComparing(order -> !order.findsNearest())
+          .thenComparingLong(JoinOrder::keysSearchedApart);
 
   /** The ways to join one more table, best first. */
   enum Link {
@@ -53,6 +55,22 @@ record JoinOrder(JoinBlock block, List<Step> steps) {
 
   /** Empty if no index would help. */
   static Optional<JoinOrder> of(JoinBlock block, @Nullable Demand demand) {
+    Optional<JoinOrder> apart = ofTables(block, demand);
+    if (demand == null || apart.filter(JoinOrder::startsAtOuterRow).isPresent()) {
+      return apart;
+    }
+    return TableMerge.forNearest(block, demand)
+        .flatMap(merge -> ofTables(merge.block(), merge.demand()))
+        .filter(
+            merged ->
+                merged.findsNearest()
+                    && (apart.isEmpty()
+                        || merged.startsAtOuterRow()
+                        || merged.keysSearchedApart() < apart.get().keysSearchedApart()))
+        .or(() -> apart);
+  }
+
+  private static Optional<JoinOrder> ofTables(JoinBlock block, @Nullable Demand demand) {
     int count = block.tables().size();
     List<JoinOrder> orders =
         IntStream.range(0, count).mapToObj(first -> startingAt(first, block, demand)).toList();
@@ -61,7 +79,7 @@ record JoinOrder(JoinBlock block, List<Step> steps) {
       return orders.stream()
           .filter(order -> order.steps.stream().allMatch(step -> step.search != null))
           .findFirst()
-          .or(() -> of(block.asOneTable(), demand));
+          .or(() -> ofTables(block.asOneTable(), demand));
     }
     JoinOrder best = orders.get(0);
     for (JoinOrder order : orders) {
@@ -123,6 +141,16 @@ record JoinOrder(JoinBlock block, List<Step> steps) {
       known = known.union(block.columnsOf(next.table));
     }
     return new JoinOrder(block, steps);
+  }
+
+  /** By how many keys, other than flags, the last search goes through its index value by value. */
+  private long keysSearchedApart() {
+    IndexSearch search = steps.get(steps.size() - 1).search;
+    return search == null
+        ? 0
+        : search.forEach().stream()
+            .filter(value -> !SqlTypeUtil.isBoolean(value.getType()))
+            .count();
   }
 
   boolean findsNearest() {

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlOperator;
 import org.vicinity.udf.SqlState;
@@ -45,8 +47,8 @@ public final class PointDistances {
       return call;
     }
     List<RexNode> given = call.getOperands();
-    List<RexNode> operands = new ArrayList<>(placeOf(given.get(0)));
-    operands.addAll(placeOf(given.get(1)));
+    List<RexNode> operands = new ArrayList<>();
+    placesOf(given.get(0), given.get(1)).forEach(operands::addAll);
     if (operands.size() < 4) {
       return call;
     }
@@ -54,16 +56,42 @@ public final class PointDistances {
     return rexBuilder.makeCall(call.getType(), fused, operands);
   }
 
-  /** The x and y that a geometry is made of, which spares making it; or else the geometry. */
+  /**
+   * For each of two geometries, the x and y that it is made of, which spares making it; or else the
+   * geometry. An SRID is dropped only if it is known not to clash with the other's.
+   */
+  public static List<List<RexNode>> placesOf(RexNode a, RexNode b) {
+    List<RexNode> first = placeOf(withoutSrid(a));
+    List<RexNode> second = placeOf(withoutSrid(b));
+    return first.size() == 2 && second.size() == 2 && !Srids.clash(sridGivenTo(a), sridGivenTo(b))
+        ? List.of(first, second)
+        : List.of(placeOf(a), placeOf(b));
+  }
+
+  /** The x and y that a geometry is made of, or else the geometry. */
   public static List<RexNode> placeOf(RexNode geometry) {
-    return SpatialLibrary.methodOf(geometry)
+    return operandsOf(geometry, Set.of("ST_Point", "ST_MakePoint")).orElse(List.of(geometry));
+  }
+
+  private static RexNode withoutSrid(RexNode geometry) {
+    return sridGivenTo(geometry) == 0 ? geometry : ((RexCall) geometry).getOperands().get(0);
+  }
+
+  /** The literal in a call of ST_SetSRID, or 0. */
+  private static int sridGivenTo(RexNode geometry) {
+    return operandsOf(geometry, Set.of("ST_SetSRID"))
+        .map(
+            operands ->
+                operands.get(1) instanceof RexLiteral srid ? srid.getValueAs(Integer.class) : null)
+        .orElse(0);
+  }
+
+  /** Those of a call of one of our functions, with two operands. */
+  private static Optional<List<RexNode>> operandsOf(RexNode expression, Set<String> functions) {
+    return SpatialLibrary.methodOf(expression)
         .filter(SpatialLibrary::isOurs)
-        .filter(
-            method ->
-                Set.of("ST_Point", "ST_MakePoint").contains(method.getName())
-                    && method.getParameterCount() == 2)
-        .map(method -> ((RexCall) geometry).getOperands())
-        .orElse(List.of(geometry));
+        .filter(method -> functions.contains(method.getName()) && method.getParameterCount() == 2)
+        .map(method -> ((RexCall) expression).getOperands());
   }
 
   public static double plane(double x1, double y1, double x2, double y2) {

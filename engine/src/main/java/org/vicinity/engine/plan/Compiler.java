@@ -16,6 +16,7 @@ import org.vicinity.adapter.runtime.Control;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.engine.batch.BatchCompiler;
+import org.vicinity.engine.guard.AllPairs;
 import org.vicinity.engine.guard.Guard;
 import org.vicinity.engine.parser.Dialect;
 import org.vicinity.engine.scalar.GuardedPlan;
@@ -30,8 +31,10 @@ final class Compiler {
     batches = new BatchCompiler(control, this::compile);
   }
 
-  static Function<Execution, Rows> compile(RelNode plan, Control control) {
-    return new Compiler(control).compile(plan);
+  static Function<Execution, Rows> compile(RelNode plan, Environment environment) {
+    // Whoever asks for the plain plan needs no warning about it.
+    return new Compiler(environment.control())
+        .compile(environment.rewrites() ? AllPairs.watch(plan) : plan);
   }
 
   private Function<Execution, Rows> compile(RelNode plan) {

@@ -78,7 +78,7 @@ public final class Planner {
         Columns.of(validated.rowType()),
         Map.copyOf(parameters),
         Plans.explain(physical),
-        Compiler.compile(physical, environment.control()));
+        Compiler.compile(physical, environment));
   }
 
   /**

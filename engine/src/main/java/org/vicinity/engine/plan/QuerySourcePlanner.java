@@ -74,7 +74,7 @@ final class QuerySourcePlanner implements SourcePlanner {
         RelOptUtil.toString(logical, SqlExplainLevel.DIGEST_ATTRIBUTES)
             + RelOptUtil.getFieldTypeList(logical.getRowType());
     RelNode physical = optimizer.physical(logical);
-    Function<Execution, Rows> rows = Compiler.compile(physical, environment.control());
+    Function<Execution, Rows> rows = Compiler.compile(physical, environment);
     List<ValueKind> kinds = Columns.kindsOf(physical.getRowType());
     Function<Execution, KeyedRows> reader =
         execution -> KeyedRows.counting(rows.apply(execution), kinds, execution);

@@ -152,7 +152,7 @@ class CachingTest {
             () -> new Object[] {1.0}, List.of(ValueKind.DOUBLE), new Execution(new Control()));
     assertThatThrownBy(
             () ->
-                new SearchableRows.Recipe(locator, List.of())
+                new SearchableRows.Recipe(locator, List.of(), List.of())
                     .build(endless, new Budget(1 << 20, () -> {})))
         .hasMessageContaining("needs more than the memory budget of 1 MB. Filter the joined table");
   }

@@ -28,6 +28,14 @@ final class NearestQueries {
 
   static Query ranked(Spelling s) {
     String distance = s.side("a", "b") + s.pick("", "", " / 1000");
+    if (s.chance(5)) {
+      String from =
+          " FROM %s %s %s ON %s"
+              .formatted(s.table("a"), s.pick("JOIN", "LEFT JOIN"), s.table("b"), Queries.extra(s));
+      return s.query(
+          firstOfEach(s, distance, "a.serial, " + s.pick("b.kind", "b.reach > 0", "b.reach"), from),
+          NEAREST);
+    }
     return s.query(firstOfEach(s, distance, partition(s), pairs(s)), NEAREST);
   }
 
@@ -72,19 +80,20 @@ final class NearestQueries {
               .formatted(distance, keys, pairs(s)),
           NEAREST);
     }
+    if (s.chance(4)) {
+      String value = s.pick("b.serial", "b.id", "b.kind");
+      return s.query(
+          "SELECT a.serial, ARG_MIN(%s, %s), MIN(%2$s) FROM %s, %s WHERE a.serial <> b.serial GROUP BY a.serial"
+              .formatted(value, distance, s.table("a"), s.table("b")),
+          NEAREST);
+    }
     return s.query(
         "SELECT %s, MIN(%s)%s%s GROUP BY %1$s%s"
             .formatted(
                 keys,
                 distance,
                 s.pick("", "", ", MAX(a.serial)", ", COUNT(DISTINCT a.reach)"),
-                // Calcite's MIN of NaNs alone is the greatest double.
-                pairs(s)
-                    .replace(
-                        s.table("a"),
-                        s.sample == Sample.BROKEN
-                            ? "(SELECT * FROM %s WHERE serial <> 12) a".formatted(s.table("a"))
-                            : s.table("a")),
+                pairs(s),
                 s.pick("", "", " HAVING MIN(%s) > 0".formatted(distance))),
         NEAREST);
   }

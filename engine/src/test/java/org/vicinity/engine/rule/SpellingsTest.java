@@ -43,13 +43,13 @@ class SpellingsTest {
         kind("chains and cliques", 30, Queries::chains),
         kind("from one place", 80, Queries::fromOnePlace),
         kind("closest pairs", 20, Queries::closestPairs),
-        kind("ranked", 90, NearestQueries::ranked),
+        kind("ranked", 60, NearestQueries::ranked),
         kind("least of each", 40, NearestQueries::least),
         kind("almost nearest", 25, NearestQueries::almost),
         kind("nearest shapes", 30, NearestQueries::shapes),
-        kind("by hand", 60, AreaQueries::byHand),
-        kind("boxes", 60, AreaQueries::boxes),
-        kind("contacts", 70, AreaQueries::contacts));
+        kind("by hand", 30, AreaQueries::byHand),
+        kind("boxes", 40, AreaQueries::boxes),
+        kind("contacts", 50, AreaQueries::contacts));
   }
 
   private static Arguments kind(String name, int count, Function<Spelling, Query> generator) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -126,6 +127,21 @@ class PointIndexTest {
         .isInstanceOf(CancellationException.class);
   }
 
+  private static void assertBoxMatches(PointIndex index, Points points, double[] xs, double[] ys) {
+    Arrays.sort(xs);
+    Arrays.sort(ys);
+    List<Long> found = new ArrayList<>();
+    index.inBox(xs[0], ys[0], xs[1], ys[1], (id, x, y) -> found.add(id));
+    assertThat(found.stream().sorted().toList())
+        .isEqualTo(
+            IntStream.range(0, points.size())
+                .filter(i -> points.x(i) >= xs[0] && points.x(i) <= xs[1])
+                .filter(i -> points.y(i) >= ys[0] && points.y(i) <= ys[1])
+                .mapToObj(points::id)
+                .sorted()
+                .toList());
+  }
+
   private static void assertSearchesMatch(PointIndex index, Points points, Random random) {
     assertThat(index.size()).isEqualTo(points.size());
     IdOrder idOrder = points.idOrder();
@@ -144,6 +160,14 @@ class PointIndexTest {
         all.add(new Neighbor(points.id(i), distance));
       }
       all.sort(order);
+      if (points.metric() == Metric.PLANE && points.size() > 0) {
+        int corner = random.nextInt(points.size());
+        assertBoxMatches(
+            index,
+            points,
+            new double[] {at[0], points.x(corner)},
+            new double[] {at[1], points.y(corner)});
+      }
       double edge = all.isEmpty() ? 0 : all.get(random.nextInt(all.size())).distance();
       for (double radius :
           new double[] {edge, Math.max(0, Math.nextDown(edge)), POSITIVE_INFINITY}) {
