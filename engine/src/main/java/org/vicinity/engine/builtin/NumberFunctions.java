@@ -4,6 +4,7 @@ import static org.vicinity.engine.builtin.Operand.DECIMAL;
 import static org.vicinity.engine.builtin.Operand.DOUBLE;
 import static org.vicinity.engine.builtin.Operand.INTEGRAL;
 import static org.vicinity.engine.builtin.Operand.NUMBER;
+import static org.vicinity.engine.builtin.Operand.TEXT;
 import static org.vicinity.engine.builtin.Operand.WHOLE;
 
 import java.math.BigDecimal;
@@ -28,7 +29,7 @@ public final class NumberFunctions {
   }
 
   @Builtin(
-      name = "^",
+      name = {"^", "BITXOR"},
       takes = {INTEGRAL, INTEGRAL},
       gives = Outcome.INTEGRAL)
   public static long exclusiveOr(long a, long b) {
@@ -138,5 +139,31 @@ public final class NumberFunctions {
   @Builtin(name = "ACOSH", takes = NUMBER, gives = Outcome.DOUBLE)
   public static double inverseCosh(double number) {
     return number > SQUARE_HIDES_ONE ? inverseSinh(number) : SqlFunctions.acosh(number);
+  }
+
+  @Builtin(
+      name = "TO_CHAR",
+      takes = {DECIMAL, TEXT},
+      gives = Outcome.TEXT)
+  public static String formatDecimal(BigDecimal number, String pattern) {
+    return new NumberPattern(pattern).format(number);
+  }
+
+  @Builtin(
+      name = "TO_CHAR",
+      takes = {INTEGRAL, TEXT},
+      gives = Outcome.TEXT)
+  public static String formatWhole(long number, String pattern) {
+    return formatDecimal(BigDecimal.valueOf(number), pattern);
+  }
+
+  @Builtin(
+      name = "TO_CHAR",
+      takes = {DOUBLE, TEXT},
+      gives = Outcome.TEXT)
+  public static String formatDouble(double number, String pattern) {
+    return Double.isFinite(number)
+        ? formatDecimal(new BigDecimal(number), pattern)
+        : Double.toString(number);
   }
 }

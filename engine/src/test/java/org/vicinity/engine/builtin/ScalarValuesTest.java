@@ -43,6 +43,7 @@ class ScalarValuesTest {
           TIMESTAMP '2024-01-31', '2024/1/5 9:30 PM'::timestamp, TO_TIMESTAMP(86400.5) => 2024-01-31 00:00:00 2024-01-05 21:30:00 1970-01-02 00:00:00.5
           TO_DATE('2019-06-15', 'yyyy-MM-dd'), TO_TIMESTAMP('5 jun 19 1:02 pm', 'dd Mon yy hh:mi am') => 2019-06-15 2019-06-05 13:02:00
           TO_CHAR(ts, 'yyyy-mm-dd hh24:mi'), TO_CHAR(d, 'FMDay, FMDDth "of" Mon') => '2024-03-02 10:30' 'Wednesday, 31st of Jan'
+          TO_CHAR(1234.5, 'FM9,990.00'), TO_CHAR(-m, '999.9'), TO_CHAR(1000, '99') => '1,234.50' '   -.3' ' ##'
           INITCAP(s), UPPER(s), s ILIKE 'CAFÉ%', 'a\\b' LIKE 'a\\_' ESCAPE '', E'a\\nb' LIKE 'a_b' => 'Café Müller 42' 'CAFÉ MÜLLER 42' true true true
           s ~ '^caf', s ~* 'MÜL+', s !~ '[[:digit:]]$', s !~* 'X', SUBSTRING(s FROM '[0-9]+'), SUBSTRING(s FROM 'é (.)') => true true false true '42' 'm'
           LENGTH('a😀'), LEFT('😀ab', -1), LPAD('7', 3, '😀'), STRPOS('😀a', 'a'), BTRIM('xax', 'x') => 2 '😀a' '😀😀7' 2 'a'
