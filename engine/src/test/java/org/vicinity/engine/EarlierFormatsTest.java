@@ -69,4 +69,19 @@ class EarlierFormatsTest {
       assertThat(db.failure("DROP TABLE edges").state()).isEqualTo(SqlState.STILL_IN_USE);
     }
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aTableOfEachFormatCanBeAlteredAndGivenAUniqueKey(int format) throws IOException {
+    List<String> before;
+    try (TestDatabase db = open(format)) {
+      before = db.lines("SELECT *, 7 FROM \"Every Type\"");
+      db.run("ALTER TABLE \"Every Type\" ADD extra INT DEFAULT 7 UNIQUE, RENAME TO altered");
+    }
+    try (TestDatabase db =
+        new TestDatabase(folder.resolve("old").toString(), SessionOptions.DEFAULT)) {
+      assertThat(db.lines("SELECT * FROM altered")).isEqualTo(before);
+      assertThat(db.error("INSERT INTO altered (id) VALUES (2)")).endsWith("extra = 7");
+    }
+  }
 }

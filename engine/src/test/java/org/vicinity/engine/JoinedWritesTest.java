@@ -66,6 +66,7 @@ class JoinedWritesTest {
         "UPDATE a SET n = a.n + 1 FROM b WHERE ST_DWithin(ST_Point(a.x, a.y), ST_Point(b.x, b.y), 0.05)",
         "UPDATE b SET x = b.x + 0.02 FROM a WHERE ST_Distance(ST_Point(a.x, a.y), ST_Point(b.x, b.y)) < 0.03",
         "UPDATE a SET n = c.n FROM b JOIN b c ON b.id = c.id WHERE ST_DWithin(ST_Point(a.x, a.y), ST_Point(b.x, b.y), 0.05)",
+        "UPDATE a SET n = a.n + 1 FROM b WHERE ST_Contains(ST_MakeEnvelope(b.x, b.y, b.x + 0.1, b.y + 0.1), ST_Point(a.x, a.y))",
         "DELETE FROM a USING a c WHERE a.id > c.id AND ST_DWithin(ST_Point(a.x, a.y), ST_Point(c.x, c.y), 0.03)"
       })
   void aSpatialJoinRunsOnAnIndexAndChangesWhatALoopWould(String sql) {
@@ -73,7 +74,7 @@ class JoinedWritesTest {
         new TestDatabase("mem:", new SessionOptions(false, false, FileAccess.ANYWHERE))) {
       addPoints(db);
       addPoints(plain);
-      assertThat(db.explain(sql)).contains("RadiusSearch");
+      assertThat(db.explain(sql)).containsAnyOf("RadiusSearch", "BoxSearch");
       assertThat(db.update(sql)).isPositive().isEqualTo(plain.update(sql));
       for (String change :
           List.of(
