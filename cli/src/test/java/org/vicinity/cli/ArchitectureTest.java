@@ -70,7 +70,8 @@ class ArchitectureTest {
         .add("aggregate", "scalar")
         .add("batch", "aggregate")
         .add("window", "batch")
-        .add("analysis", "parser", "window", "builtin")
+        .add("subquery")
+        .add("analysis", "subquery", "parser", "window", "builtin")
         .add("plan", "analysis", "attach", "guard", "batch")
         .checkBelowFace();
   }

@@ -94,11 +94,6 @@ final class Failures {
         && !detail.contains("more than one value")) {
       return new VicinityException(
           SqlState.BAD_DATA, "A function cannot take its argument: " + detail, failure);
-    } else if (detail.endsWith("is not a group expr")) {
-      return new VicinityException(
-          SqlState.NOT_SUPPORTED,
-          "A sub-query cannot use an aggregate of the query around it. Compute that in a sub-query in FROM first",
-          failure);
     } else if (detail.contains("more than one value")) {
       return new VicinityException(
           SqlState.BAD_DATA,

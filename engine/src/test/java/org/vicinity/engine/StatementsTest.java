@@ -287,7 +287,6 @@ class StatementsTest {
           SELECT 1 / (id - 1) FROM t         | 22012 | Division by zero
           SELECT id + 2147483647 FROM t      | 22003 | A number is out of range: integer overflow
           SELECT ST_GeomFromText('here')     | 22000 | 'here' is not WKT
-          SELECT * FROM t a LEFT JOIN t b ON EXISTS (SELECT 1 FROM t WHERE id = a.id + b.id) | 0A000 | A sub-query cannot stand inside a window function, or use both sides in the ON of an outer join. Compute it in a sub-query in FROM first
           SELECT * FROM t WHERE              | 42601 | Syntax error: the statement ends too soon, after "WHERE"
           SELECT order FROM t                | 42601 | Syntax error at line 1, column 8, near "order". If this keyword is meant as a name, put it in double quotes
           SELECT 'a FROM t                   | 42601 | Syntax error at line 1, column 8, near "'". This quote is never closed

@@ -25,21 +25,20 @@ public final class Constants {
   private static final Batch ONE_ROW = new Batch(1, List.of());
 
   private static final Map<SqlTypeName, Class<?>> LITERAL_FORMS =
-      Map.of(
-          SqlTypeName.BOOLEAN,
-          Boolean.class,
-          SqlTypeName.INTEGER,
-          Integer.class,
-          SqlTypeName.BIGINT,
-          Long.class,
-          SqlTypeName.DECIMAL,
-          BigDecimal.class,
-          SqlTypeName.DOUBLE,
-          Double.class,
-          SqlTypeName.CHAR,
-          String.class,
-          SqlTypeName.VARCHAR,
-          String.class);
+      Map.ofEntries(
+          Map.entry(SqlTypeName.BOOLEAN, Boolean.class),
+          Map.entry(SqlTypeName.TINYINT, Byte.class),
+          Map.entry(SqlTypeName.SMALLINT, Short.class),
+          Map.entry(SqlTypeName.INTEGER, Integer.class),
+          Map.entry(SqlTypeName.BIGINT, Long.class),
+          Map.entry(SqlTypeName.DECIMAL, BigDecimal.class),
+          Map.entry(SqlTypeName.REAL, Float.class),
+          Map.entry(SqlTypeName.DOUBLE, Double.class),
+          Map.entry(SqlTypeName.CHAR, String.class),
+          Map.entry(SqlTypeName.VARCHAR, String.class),
+          Map.entry(SqlTypeName.DATE, Integer.class),
+          Map.entry(SqlTypeName.TIME, Integer.class),
+          Map.entry(SqlTypeName.TIMESTAMP, Long.class));
 
   /** Null for an expression that {@link #computed} evaluates. */
   private final List<@Nullable Function<Execution, @Nullable Object>> plain = new ArrayList<>();
@@ -53,7 +52,7 @@ public final class Constants {
     computed = others.isEmpty() ? null : new BatchProgram(rexBuilder, others);
   }
 
-  static boolean needsNoCode(RexNode expression) {
+  public static boolean needsNoCode(RexNode expression) {
     return plainTerm(expression) != null;
   }
 

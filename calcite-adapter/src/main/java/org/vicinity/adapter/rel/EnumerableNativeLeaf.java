@@ -23,6 +23,8 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.rex.RexShuttle;
 import org.jspecify.annotations.Nullable;
@@ -94,27 +96,36 @@ public final class EnumerableNativeLeaf extends AbstractRelNode implements Enume
   @Override
   public Result implement(EnumerableRelImplementor implementor, Prefer preference) {
     BlockBuilder block = new BlockBuilder();
+    List<Expression> values =
+        evaluate(leaf.operands(), getCluster().getRexBuilder(), implementor, block);
+    return reading(leaf.source(), values, getRowType(), implementor, block);
+  }
+
+  /** Code for values that read outer rows, but no input. */
+  public static List<Expression> evaluate(
+      List<RexNode> operands,
+      RexBuilder rexBuilder,
+      EnumerableRelImplementor implementor,
+      BlockBuilder block) {
     RexProgram program =
         RexProgram.create(
-            getCluster().getTypeFactory().builder().build(),
-            leaf.operands(),
+            rexBuilder.getTypeFactory().builder().build(),
+            operands,
             null,
             (List<String>) null,
-            getCluster().getRexBuilder());
-    List<Expression> values =
-        RexToLixTranslator.translateProjects(
-            program,
-            implementor.getTypeFactory(),
-            implementor.getConformance(),
-            block,
-            null,
-            null,
-            DataContext.ROOT,
-            (list, index, storageType) -> {
-              throw new IllegalStateException("A leaf has no input");
-            },
-            implementor::getCorrelVariableGetter);
-    return reading(leaf.source(), values, getRowType(), implementor, block);
+            rexBuilder);
+    return RexToLixTranslator.translateProjects(
+        program,
+        implementor.getTypeFactory(),
+        implementor.getConformance(),
+        block,
+        null,
+        null,
+        DataContext.ROOT,
+        (list, index, storageType) -> {
+          throw new IllegalStateException("A leaf has no input");
+        },
+        implementor::getCorrelVariableGetter);
   }
 
   /**

@@ -31,18 +31,6 @@ public final class OuterValues extends RexShuttle {
     return applyTo(query, this);
   }
 
-  /** Undoes {@link #extractFrom}, in a query that no longer has sub-queries. */
-  public RelNode restoreIn(RelNode query) {
-    RexShuttle restore =
-        new RexShuttle() {
-          @Override
-          public RexNode visitDynamicParam(RexDynamicParam parameter) {
-            return bindings.get(parameter.getIndex());
-          }
-        };
-    return applyTo(query, restore);
-  }
-
   private static RelNode applyTo(RelNode query, RexShuttle shuttle) {
     return query.accept(
         new RelHomogeneousShuttle() {

@@ -10,6 +10,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -34,17 +35,27 @@ class GeneratedSqlTest {
 
   @Test
   void theRowsAreThoseOfPostgres() throws SQLException {
+    compareAll(GeneratedQueries::numbered, COUNT);
+  }
+
+  @Test
+  void soAreThoseOfNestedQueries() throws SQLException {
+    compareAll(NestedQueries::numbered, COUNT / 3);
+  }
+
+  private void compareAll(IntFunction<GeneratedQueries.Query> queries, int count)
+      throws SQLException {
     try (Connection postgres = DriverManager.getConnection(PG.url());
         Connection vicinity = DriverManager.getConnection("jdbc:vicinity:mem:")) {
       // It takes tables that were never analysed for large, and would compile each query.
       run(postgres, List.of("SET jit = off"));
-      for (int number = FIRST; compared < COUNT; number++) {
+      for (int number = FIRST; compared < count; number++) {
         if (number == FIRST || number % QUERIES_FOR_EACH_DATA == 0) {
           List<String> definitions = GeneratedTables.definitions(number / QUERIES_FOR_EACH_DATA);
           run(postgres, definitions);
           run(vicinity, definitions);
         }
-        compare(number, postgres, vicinity);
+        compare(number, queries.apply(number), postgres, vicinity);
         assertThat(number - FIRST - compared)
             .as("refused by PostgreSQL")
             .isLessThan(20 + compared / 20);
@@ -54,11 +65,11 @@ class GeneratedSqlTest {
     assertThat(differences.size())
         .as(() -> "differences, the shortest first:\n" + String.join("\n", differences))
         .isZero();
-    assertThat(withRows).isGreaterThan(COUNT / 2);
+    assertThat(withRows).isGreaterThan(count / 2);
   }
 
-  private void compare(int number, Connection postgres, Connection vicinity) {
-    GeneratedQueries.Query query = GeneratedQueries.numbered(number);
+  private void compare(
+      int number, GeneratedQueries.Query query, Connection postgres, Connection vicinity) {
     Answer right;
     try {
       right = Answer.of(postgres, query);

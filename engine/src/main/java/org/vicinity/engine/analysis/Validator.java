@@ -136,7 +136,8 @@ public final class Validator extends SqlValidatorImpl {
     SqlNode rewritten =
         super.performUnconditionalRewrites(
             node instanceof SqlCall call
-                ? Spellings.translate(AggregateSyntax.normalize(distinctOn.moveKeys(call)))
+                ? Spellings.translate(
+                    AggregateSyntax.normalize(Conditions.restate(distinctOn.moveKeys(call))))
                 : node,
             underFrom);
     if (rewritten instanceof SqlCall over && over.getKind() == SqlKind.OVER) {

@@ -7,6 +7,7 @@ import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.rules.AggregateExpandWithinDistinctRule;
 import org.apache.calcite.rel.rules.FilterAggregateTransposeRule;
 import org.apache.calcite.rel.rules.PruneEmptyRules;
+import org.vicinity.engine.subquery.Loops;
 
 /** Calcite's rules for aggregates, applied only where they are right. */
 final class AggregateRules {
@@ -23,6 +24,7 @@ final class AggregateRules {
               filter ->
                   filter
                       .operand(Filter.class)
+                      .predicate(Loops::maySink)
                       .oneInput(
                           input ->
                               input

@@ -8,7 +8,6 @@ import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
-import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
@@ -33,11 +32,6 @@ final class CheckedArithmetic extends RelHomogeneousShuttle {
     return super.visit(node)
         .accept(
             new RexShuttle() {
-              @Override
-              public RexNode visitSubQuery(RexSubQuery subQuery) {
-                return super.visitSubQuery(
-                    subQuery.clone(subQuery.rel.accept(CheckedArithmetic.this)));
-              }
 
               @Override
               public RexNode visitCall(RexCall call) {

@@ -8,30 +8,18 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.calcite.plan.RelOptCluster;
-import org.apache.calcite.plan.RelOptUtil;
-import org.apache.calcite.plan.ViewExpanders;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.Correlate;
-import org.apache.calcite.rel.core.CorrelationId;
-import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rel.core.TableFunctionScan;
-import org.apache.calcite.rel.logical.LogicalCorrelate;
-import org.apache.calcite.rel.logical.LogicalProject;
-import org.apache.calcite.rel.logical.LogicalValues;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexShuttle;
-import org.apache.calcite.rex.RexSubQuery;
-import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlBasicFunction;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDynamicParam;
@@ -44,9 +32,7 @@ import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql2rel.SqlRexConvertlet;
 import org.apache.calcite.sql2rel.SqlRexConvertletTable;
-import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.apache.calcite.tools.RelBuilder;
-import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.function.BoundFunction;
@@ -57,22 +43,19 @@ import org.vicinity.adapter.rel.SourcePlanner;
 import org.vicinity.engine.analysis.CallOperator;
 import org.vicinity.engine.analysis.RepetitionLimit;
 import org.vicinity.engine.analysis.Validator;
+import org.vicinity.engine.subquery.Draw;
 import org.vicinity.engine.window.OverConverter;
-import org.vicinity.udf.SqlState;
-import org.vicinity.udf.VicinityException;
 
 /**
  * Calcite's conversion to relational algebra, with a {@link FunctionScan} for each of our calls.
  */
-final class Converter extends SqlToRelConverter {
-  /**
-   * Projections are merged later. Calcite would merge one that holds a correlated sub-query, and
-   * then apply the merged expressions to the unmerged input, which reads the wrong columns.
-   */
+final class Converter extends SubQueryConverter {
+  /** Projections are merged later, once what must be computed only once has been hoisted. */
   private static final Config CONFIG =
       config()
           .withExpand(false)
           .withTrimUnusedFields(false)
+          .withInSubQueryThreshold(Integer.MAX_VALUE)
           .addRelBuilderConfigTransform(builder -> builder.withBloat(-1));
 
   /** Carries a call's values through Calcite's conversion of table functions. */
@@ -86,14 +69,16 @@ final class Converter extends SqlToRelConverter {
 
   Converter(Validator validator, CalciteCatalogReader reader, RelOptCluster cluster) {
     super(
-        ViewExpanders.simpleContext(cluster),
         validator,
         reader,
         cluster,
         limited(new Convertlets()),
         CONFIG.withRemoveSortInSubQuery(!validator.sawOrderedAggregate()));
     this.ourValidator = validator;
-    this.builder = RelFactories.LOGICAL_BUILDER.create(cluster, null);
+    this.builder =
+        RelFactories.LOGICAL_BUILDER
+            .create(cluster, null)
+            .transform(settings -> settings.withBloat(-1));
   }
 
   private static SqlRexConvertletTable limited(SqlRexConvertletTable convertlets) {
@@ -102,7 +87,12 @@ final class Converter extends SqlToRelConverter {
       SqlRexConvertlet convertlet = convertlets.get(call);
       return convertlet == null
           ? null
-          : (context, node) -> repetitions.check(convertlet.convertCall(context, node));
+          : (context, node) ->
+              repetitions.check(
+                  Draw.mark(
+                      context.getRexBuilder(),
+                      convertlet.convertCall(context, node),
+                      node.getParserPosition()));
     };
   }
 
@@ -178,29 +168,7 @@ final class Converter extends SqlToRelConverter {
   protected @Nullable RexNode convertExtendedExpression(SqlNode node, Blackboard blackboard) {
     return node.getKind() == SqlKind.OVER
         ? new OverConverter(blackboard, blackboard.scope).convert((SqlCall) node)
-        : null;
-  }
-
-  /** Calcite leaves the rows that such a sub-query uses undefined, and fails later in many ways. */
-  @Override
-  protected RelNode createJoin(
-      Blackboard blackboard, RelNode left, RelNode right, RexNode condition, JoinRelType type) {
-    RelNode join = super.createJoin(blackboard, left, right, condition, type);
-    if (join instanceof Correlate) {
-      condition.accept(
-          new RexShuttle() {
-            @Override
-            public RexNode visitSubQuery(RexSubQuery subQuery) {
-              if (!RelOptUtil.getVariablesUsed(subQuery.rel).isEmpty()) {
-                throw new VicinityException(
-                    SqlState.NOT_SUPPORTED,
-                    "A correlated sub-query cannot stand in the ON of a lateral join. Move it to WHERE");
-              }
-              return super.visitSubQuery(subQuery);
-            }
-          });
-    }
-    return join;
+        : super.convertExtendedExpression(node, blackboard);
   }
 
   @Override
@@ -237,7 +205,7 @@ final class Converter extends SqlToRelConverter {
     values.keySet().forEach(parameter -> arguments.put(parameter, converted.next()));
     FunctionScan.Definition definition =
         new FunctionScan.Definition(function.signature(), operator, inputs, arguments);
-    blackboard.setRoot(withoutSubQueries(new FunctionScan(cluster, definition)), true);
+    blackboard.setRoot(new FunctionScan(cluster, definition), true);
   }
 
   private List<RexNode> convertValues(
@@ -246,41 +214,5 @@ final class Converter extends SqlToRelConverter {
     ourValidator.setValidatedNodeType(carrier, ourValidator.getValidatedNodeType(call));
     super.convertCollectionTable(blackboard, carrier);
     return ((RexCall) ((TableFunctionScan) blackboard.root()).getCall()).getOperands();
-  }
-
-  /** Calcite plans sub-queries only in its own nodes, so these move to a row beside the scan. */
-  private RelNode withoutSubQueries(FunctionScan scan) {
-    List<RexNode> subQueries =
-        scan.operands().stream()
-            .filter(operand -> RexUtil.SubQueryFinder.find(operand) != null)
-            .distinct()
-            .toList();
-    if (subQueries.isEmpty()) {
-      return scan;
-    }
-    RelNode values =
-        LogicalProject.create(
-            LogicalValues.createOneRow(cluster),
-            List.of(),
-            subQueries,
-            (List<String>) null,
-            Set.of());
-    CorrelationId id = cluster.createCorrel();
-    RexNode row = rexBuilder.makeCorrel(values.getRowType(), id);
-    RelNode lateral =
-        scan.replaceOperands(
-            operand ->
-                subQueries.contains(operand)
-                    ? rexBuilder.makeFieldAccess(row, subQueries.indexOf(operand))
-                    : operand);
-    builder.push(
-        LogicalCorrelate.create(
-            values,
-            lateral,
-            List.of(),
-            id,
-            ImmutableBitSet.range(subQueries.size()),
-            JoinRelType.INNER));
-    return builder.project(Util.skip(builder.fields(), subQueries.size())).build();
   }
 }

@@ -14,15 +14,19 @@ import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Project;
-import org.apache.calcite.rel.core.RelFactories;
+import org.apache.calcite.rel.core.SetOp;
 import org.apache.calcite.rel.rules.CoreRules;
 import org.apache.calcite.rel.rules.PruneEmptyRules;
-import org.apache.calcite.sql2rel.RelFieldTrimmer;
 import org.apache.calcite.tools.Programs;
 import org.vicinity.adapter.VicinityRules;
 import org.vicinity.adapter.rel.NativeLeaf;
 import org.vicinity.adapter.rel.Plans;
 import org.vicinity.engine.batch.BatchAggregate;
+import org.vicinity.engine.subquery.ColumnTrimmer;
+import org.vicinity.engine.subquery.Decorrelator;
+import org.vicinity.engine.subquery.Hoisting;
+import org.vicinity.engine.subquery.Loops;
+import org.vicinity.engine.subquery.RowRelay;
 import org.vicinity.engine.window.BatchWindow;
 import org.vicinity.engine.window.WindowExtractor;
 
@@ -39,7 +43,15 @@ final class Optimizer {
           CoreRules.JOIN_CONDITION_PUSH,
           CoreRules.FILTER_CORRELATE,
           AggregateRules.SINK_FILTER,
-          CoreRules.FILTER_SET_OP_TRANSPOSE,
+          CoreRules.FILTER_SET_OP_TRANSPOSE
+              .config
+              .withOperandSupplier(
+                  filter ->
+                      filter
+                          .operand(Filter.class)
+                          .predicate(Loops::maySink)
+                          .oneInput(input -> input.operand(SetOp.class).anyInputs()))
+              .toRule(),
           CoreRules.FILTER_REDUCE_EXPRESSIONS,
           CoreRules.PROJECT_MERGE,
           CoreRules.PROJECT_REMOVE,
@@ -60,6 +72,7 @@ final class Optimizer {
           BatchAggregate.RULE,
           BatchWindow.RULE,
           AggregateRules.EXPAND_WITHIN_DISTINCT,
+          RowRelay.TO_ENUMERABLE,
           CoreRules.SAMPLE_TO_FILTER,
           CoreRules.JOIN_PUSH_EXPRESSIONS,
           Bindables.BINDABLE_TABLE_SCAN_RULE,
@@ -80,18 +93,17 @@ final class Optimizer {
   /** A tidy logical plan: no sub-queries, filters low down, and no unused columns. */
   RelNode logical(RelNode query) {
     environment.control().poll();
-
-    RelNode rel = new CheckedArithmetic().visit(query);
-    rel = SubQueries.remove(rel);
-    rel = Decorrelator.decorrelate(rel, environment.rewrites());
+    RelNode rel =
+        Decorrelator.apply(
+            Hoisting.apply(query),
+            node -> environment.rewrites() && VicinityRules.searchesForOuterRow(node));
+    rel = new CheckedArithmetic().visit(rel);
     rel = apply(SIMPLIFYING_RULES, rel);
     if (Plans.contains(
         rel,
         node ->
             !(node instanceof Project || node instanceof Filter || node.getInputs().isEmpty()))) {
-      rel =
-          new RelFieldTrimmer(null, RelFactories.LOGICAL_BUILDER.create(rel.getCluster(), null))
-              .trim(rel);
+      rel = new ColumnTrimmer(rel.getCluster()).trim(rel);
       rel = apply(SIMPLIFYING_RULES, rel);
     }
     return rel;
@@ -115,7 +127,7 @@ final class Optimizer {
         apply(
             VicinityRules.TABLE_READS,
             HepMatchOrder.BOTTOM_UP,
-            WindowExtractor.extractAll(ordered));
+            WindowExtractor.extractAll(Loops.reshape(ordered)));
     if (rel instanceof NativeLeaf) {
       // It needs no generated code.
       return rel;
@@ -128,7 +140,7 @@ final class Optimizer {
     RelNode best =
         Programs.ofRules(rules)
             .run(rel.getCluster().getPlanner(), rel, enumerable, List.of(), List.of());
-    return apply(CalcRules.ALL, best);
+    return Loops.addCaches(apply(CalcRules.ALL, best));
   }
 
   /** Applies rules until none matches. */

@@ -1,16 +1,12 @@
 package org.vicinity.engine.plan;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.Spool;
 import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.sql.SqlExplainLevel;
 import org.vicinity.adapter.cache.IndexSource;
@@ -26,6 +22,7 @@ import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.adapter.schema.SqlTable;
 import org.vicinity.adapter.schema.StoredRows;
 import org.vicinity.adapter.type.Columns;
+import org.vicinity.engine.subquery.Loops;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 import org.vicinity.udf.column.ValueKind;
@@ -92,17 +89,7 @@ final class QuerySourcePlanner implements SourcePlanner {
 
   /** A source runs apart from the statement, so it would see an enclosing recursion as empty. */
   private static void requireOwnWorkingTables(RelNode source) {
-    Set<List<String>> own =
-        Plans.nodes(source)
-            .filter(Spool.class::isInstance)
-            .map(spool -> requireNonNull(spool.getTable()).getQualifiedName())
-            .collect(Collectors.toSet());
-    if (Plans.contains(
-        source,
-        node ->
-            node instanceof TableScan scan
-                && Plans.tableOf(scan) == null
-                && !own.contains(scan.getTable().getQualifiedName()))) {
+    if (Loops.readsWorkingTable(source)) {
       throw new VicinityException(
           SqlState.NOT_SUPPORTED,
           "A function's table argument cannot read the recursive query that the call is in");

@@ -106,15 +106,10 @@ class CallFormsTest {
   }
 
   @Test
-  void aCorrelatedSubQueryInALateralJoinsOnIsRefusedWithAWayOut() {
-    assertThat(
-            db.error(
-                """
-                SELECT * FROM starts s JOIN KNN_CT(TABLE roads, s.node, 4) n
-                  ON n.node IN (SELECT src FROM roads WHERE src >= s.k)
-                """))
-        .isEqualTo(
-            "A correlated sub-query cannot stand in the ON of a lateral join. Move it to WHERE");
+  void aCorrelatedSubQueryMayStandInALateralJoinsOn() {
+    String join = "SELECT * FROM starts s JOIN KNN_CT(TABLE roads, s.node, 4) n ON ";
+    String test = "n.node IN (SELECT src FROM roads WHERE src >= s.k)";
+    assertThat(db.lines(join + test)).isNotEmpty().isEqualTo(db.lines(join + "TRUE WHERE " + test));
   }
 
   @Test

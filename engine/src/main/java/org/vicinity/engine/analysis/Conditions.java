@@ -1,0 +1,120 @@
+package org.vicinity.engine.analysis;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.fun.SqlBetweenOperator;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+import org.vicinity.engine.subquery.RowComparisons;
+
+/** Restates the conditions that Calcite would get wrong or could not hold. */
+final class Conditions {
+  /** A chain of more terms is worth rearranging. */
+  private static final int MAX_CHAIN_DEPTH = 16;
+
+  private Conditions() {}
+
+  /** The same call if it needs no change. */
+  static SqlCall restate(SqlCall call) {
+    if (call.getKind() == SqlKind.AND || call.getKind() == SqlKind.OR) {
+      return balanced(call);
+    } else if (call.operandCount() == 0 || !isRow(call.operand(0))) {
+      return call;
+    }
+    SqlParserPos position = call.getParserPosition();
+    List<SqlNode> left = ((SqlCall) call.operand(0)).getOperandList();
+    return switch (call.getKind()) {
+      case IS_NULL, IS_NOT_NULL ->
+          (SqlCall)
+              tree(
+                  SqlStdOperatorTable.AND,
+                  left.stream()
+                      .<SqlNode>map(field -> call.getOperator().createCall(position, field))
+                      .toList());
+      case EQUALS,
+          NOT_EQUALS,
+          LESS_THAN,
+          LESS_THAN_OR_EQUAL,
+          GREATER_THAN,
+          GREATER_THAN_OR_EQUAL,
+          IS_DISTINCT_FROM,
+          IS_NOT_DISTINCT_FROM ->
+          isRow(call.operand(1), left.size())
+              ? compare(call.getOperator(), call.operand(0), call.operand(1))
+              : call;
+      case BETWEEN ->
+          isRow(call.operand(1), left.size()) && isRow(call.operand(2), left.size())
+              ? between(call)
+              : call;
+      default -> call;
+    };
+  }
+
+  private static boolean isRow(@Nullable SqlNode node) {
+    return node != null && node.getKind() == SqlKind.ROW;
+  }
+
+  private static boolean isRow(SqlNode node, int width) {
+    return isRow(node) && ((SqlCall) node).operandCount() == width;
+  }
+
+  private static SqlCall compare(SqlOperator comparison, SqlCall left, SqlCall right) {
+    SqlParserPos position = left.getParserPosition().plus(right.getParserPosition());
+    return (SqlCall)
+        RowComparisons.<SqlNode>spellOut(
+            comparison,
+            left.getOperandList(),
+            right.getOperandList(),
+            (operator, a, b) -> operator.createCall(position, a, b));
+  }
+
+  private static SqlCall between(SqlCall call) {
+    SqlBetweenOperator between = (SqlBetweenOperator) call.getOperator();
+    SqlCall within = isWithin(call, 1, 2);
+    if (between.flag == SqlBetweenOperator.Flag.SYMMETRIC) {
+      within =
+          SqlStdOperatorTable.OR.createCall(call.getParserPosition(), within, isWithin(call, 2, 1));
+    }
+    return between.isNegated()
+        ? SqlStdOperatorTable.NOT.createCall(call.getParserPosition(), within)
+        : within;
+  }
+
+  private static SqlCall isWithin(SqlCall between, int low, int high) {
+    return SqlStdOperatorTable.AND.createCall(
+        between.getParserPosition(),
+        compare(
+            SqlStdOperatorTable.GREATER_THAN_OR_EQUAL, between.operand(0), between.operand(low)),
+        compare(SqlStdOperatorTable.LESS_THAN_OR_EQUAL, between.operand(0), between.operand(high)));
+  }
+
+  /** The parser nests a chain as deeply as it is long, and every later step recurses into it. */
+  private static SqlCall balanced(SqlCall chain) {
+    List<SqlNode> terms = new ArrayList<>();
+    SqlNode rest = chain;
+    while (rest instanceof SqlCall link && link.getKind() == chain.getKind()) {
+      terms.add(link.operand(1));
+      rest = link.operand(0);
+    }
+    terms.add(rest);
+    return terms.size() > MAX_CHAIN_DEPTH
+        ? (SqlCall) tree(chain.getOperator(), Lists.reverse(terms))
+        : chain;
+  }
+
+  private static SqlNode tree(SqlOperator operator, List<SqlNode> terms) {
+    if (terms.size() == 1) {
+      return terms.get(0);
+    }
+    SqlNode first = tree(operator, terms.subList(0, terms.size() / 2));
+    SqlNode second = tree(operator, terms.subList(terms.size() / 2, terms.size()));
+    return operator.createCall(
+        first.getParserPosition().plus(second.getParserPosition()), first, second);
+  }
+}
