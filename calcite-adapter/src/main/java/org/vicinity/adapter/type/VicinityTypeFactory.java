@@ -60,10 +60,25 @@ public class VicinityTypeFactory extends JavaTypeFactoryImpl {
     return super.createSqlType(name, precision, scale);
   }
 
-  /** As in PostGIS, a geometry that is mixed with a geography becomes one. */
+  /**
+   * As in PostGIS, a geometry that is mixed with a geography becomes one. Decimals keep all their
+   * places, which Calcite would drop to make room for a whole part that few values have.
+   */
   @Override
   public @Nullable RelDataType leastRestrictive(List<RelDataType> types, SqlTypeMappingRule rule) {
     RelDataType common = super.leastRestrictive(types, rule);
+    if (common != null && SqlTypeUtil.isDecimal(common)) {
+      int places =
+          types.stream()
+              .filter(SqlTypeUtil::isDecimal)
+              .mapToInt(RelDataType::getScale)
+              .max()
+              .orElse(0);
+      return places <= common.getScale()
+          ? common
+          : createTypeWithNullability(
+              createSqlType(SqlTypeName.DECIMAL, MAX_DECIMAL_DIGITS, places), common.isNullable());
+    }
     return common != null
             && common.getSqlTypeName() == SqlTypeName.GEOMETRY
             && types.stream().anyMatch(GeographyType::is)

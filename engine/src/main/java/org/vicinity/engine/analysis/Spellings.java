@@ -3,9 +3,12 @@ package org.vicinity.engine.analysis;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -25,6 +28,7 @@ import org.vicinity.engine.builtin.Casts;
 
 /** Rewrites everyday spellings from PostgreSQL and DuckDB that Calcite knows by other names. */
 final class Spellings {
+  private static final Pattern PLAIN_NUMBER = Pattern.compile("(-?)((?=.{1,38}$)\\d+(?:\\.\\d+)?)");
   private static final BigDecimal MAX_ROWS = BigDecimal.valueOf(Integer.MAX_VALUE);
 
   private Spellings() {}
@@ -82,7 +86,7 @@ final class Spellings {
     SqlNode value = call.operand(0);
     if (call.operandCount() == 2 && call.operand(1) instanceof SqlDataTypeSpec type) {
       if (VicinityTypeFactory.isBareDecimal(type)) {
-        return function(Casts.TO_BARE_DECIMAL, call.getParserPosition(), value);
+        return function(Casts.TO_BARE_DECIMAL, call.getParserPosition(), asNumber(value));
       } else if (type.getTypeNameSpec() instanceof SqlUserDefinedTypeNameSpec
           && type.getTypeName().toString().equalsIgnoreCase("INTERVAL")) {
         return TimeSpellings.interval(value, call.getParserPosition());
@@ -92,6 +96,19 @@ final class Spellings {
       }
     }
     return call;
+  }
+
+  /** A number in quotes has places of its own, as one without them has. */
+  private static SqlNode asNumber(SqlNode value) {
+    SqlParserPos position = value.getParserPosition();
+    Matcher number =
+        PLAIN_NUMBER.matcher(
+            value instanceof SqlCharStringLiteral text ? text.getValueAs(String.class) : "");
+    if (!number.matches()) {
+      return value;
+    }
+    SqlNumericLiteral digits = SqlLiteral.createExactNumeric(number.group(2), position);
+    return number.group(1).isEmpty() ? digits : SqlLiteral.createNegative(digits, position);
   }
 
   private static SqlNode withoutEmptyEscape(SqlCall call) {

@@ -21,8 +21,8 @@ public record Age(int months, long millis) {
       Age opposite = between(earlier, timestamp);
       return new Age(-opposite.months, -opposite.millis);
     }
-    LocalDate to = Moments.dayOf(timestamp);
-    LocalDate from = Moments.dayOf(earlier);
+    LocalDate to = EpochTime.dayOf(timestamp);
+    LocalDate from = EpochTime.dayOf(earlier);
     int months = (to.getYear() - from.getYear()) * 12 + to.getMonthValue() - from.getMonthValue();
     long millis = sinceFirstOfMonth(timestamp) - sinceFirstOfMonth(earlier);
     return millis < 0

@@ -107,9 +107,14 @@ public final class Builtins {
     return Optional.ofNullable(best);
   }
 
-  /** A call of the function that has this name to itself; for a literal, its value. */
+  /** The first overload of a name. */
+  static BuiltinFunction named(String name) {
+    return BY_NAME.get(name).get(0);
+  }
+
+  /** A call of the function so {@linkplain #named named}; for a literal, its value. */
   static RexNode call(String name, RexNode argument, RexBuilder rexBuilder) {
-    BuiltinFunction function = BY_NAME.get(name).get(0);
+    BuiltinFunction function = named(name);
     RexNode call = rexBuilder.makeCall(function, argument);
     return argument instanceof RexLiteral literal && !literal.isNull()
         ? function

@@ -127,12 +127,12 @@ public final class Casts {
 
   @Builtin(name = "$TIME_TO_TEXT", takes = TIME, gives = Outcome.TEXT)
   public static String writeTime(int time) {
-    return Values.text(Moments.of(time).toLocalTime());
+    return Values.text(EpochTime.of(time).toLocalTime());
   }
 
   @Builtin(name = "$TIMESTAMP_TO_TEXT", takes = TIMESTAMP, gives = Outcome.TEXT)
   public static String writeTimestamp(long timestamp) {
-    return Values.text(Moments.of(timestamp));
+    return Values.text(EpochTime.of(timestamp));
   }
 
   @Builtin(name = "$TO_BOOLEAN", takes = TEXT, gives = Outcome.BOOLEAN)
@@ -153,7 +153,7 @@ public final class Casts {
 
   @Builtin(name = "$TO_DATE", takes = TEXT, gives = Outcome.DATE)
   public static int readDate(String text) {
-    return Moments.date((Integer) Conversion.cast(text, SqlTypeName.DATE));
+    return EpochTime.date((Integer) Conversion.cast(text, SqlTypeName.DATE));
   }
 
   @Builtin(name = "$TO_TIME", takes = TEXT, gives = Outcome.TIME)
@@ -163,7 +163,7 @@ public final class Casts {
 
   @Builtin(name = "$TO_TIMESTAMP", takes = TEXT, gives = Outcome.TIMESTAMP)
   public static long readTimestamp(String text) {
-    return Moments.timestamp((Long) Conversion.cast(text, SqlTypeName.TIMESTAMP));
+    return EpochTime.timestamp((Long) Conversion.cast(text, SqlTypeName.TIMESTAMP));
   }
 
   @Builtin(name = TO_BARE_DECIMAL, takes = TEXT, gives = Outcome.BARE_DECIMAL)

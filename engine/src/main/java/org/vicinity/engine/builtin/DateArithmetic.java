@@ -29,7 +29,7 @@ public final class DateArithmetic {
       gives = Outcome.DATE,
       commutes = true)
   public static int datePlusWhole(int date, long days) {
-    return Moments.date(Math.addExact(date, days));
+    return EpochTime.date(Math.addExact(date, days));
   }
 
   @Builtin(
@@ -37,7 +37,7 @@ public final class DateArithmetic {
       takes = {DATE, WHOLE},
       gives = Outcome.DATE)
   public static int dateMinusWhole(int date, long days) {
-    return Moments.date(Math.subtractExact(date, days));
+    return EpochTime.date(Math.subtractExact(date, days));
   }
 
   @Builtin(
@@ -63,7 +63,7 @@ public final class DateArithmetic {
       gives = Outcome.DATE,
       commutes = true)
   public static int datePlusMonths(int date, int months) {
-    return Moments.date(LocalDate.ofEpochDay(date).plusMonths(months));
+    return EpochTime.date(LocalDate.ofEpochDay(date).plusMonths(months));
   }
 
   @Builtin(
@@ -71,7 +71,7 @@ public final class DateArithmetic {
       takes = {DATE, MONTHS},
       gives = Outcome.DATE)
   public static int dateMinusMonths(int date, int months) {
-    return Moments.date(LocalDate.ofEpochDay(date).minusMonths(months));
+    return EpochTime.date(LocalDate.ofEpochDay(date).minusMonths(months));
   }
 
   @Builtin(
@@ -97,7 +97,7 @@ public final class DateArithmetic {
       gives = Outcome.TIMESTAMP,
       commutes = true)
   public static long timestampPlusDuration(long timestamp, long duration) {
-    return Moments.timestamp(Math.addExact(timestamp, duration));
+    return EpochTime.timestamp(Math.addExact(timestamp, duration));
   }
 
   @Builtin(
@@ -105,7 +105,7 @@ public final class DateArithmetic {
       takes = {TIMESTAMP, DURATION},
       gives = Outcome.TIMESTAMP)
   public static long timestampMinusDuration(long timestamp, long duration) {
-    return Moments.timestamp(Math.subtractExact(timestamp, duration));
+    return EpochTime.timestamp(Math.subtractExact(timestamp, duration));
   }
 
   @Builtin(
@@ -114,7 +114,7 @@ public final class DateArithmetic {
       gives = Outcome.TIMESTAMP,
       commutes = true)
   public static long timestampPlusMonths(long timestamp, int months) {
-    return Moments.timestamp(Moments.of(timestamp).plusMonths(months));
+    return EpochTime.timestamp(EpochTime.of(timestamp).plusMonths(months));
   }
 
   @Builtin(
@@ -122,7 +122,7 @@ public final class DateArithmetic {
       takes = {TIMESTAMP, MONTHS},
       gives = Outcome.TIMESTAMP)
   public static long timestampMinusMonths(long timestamp, int months) {
-    return Moments.timestamp(Moments.of(timestamp).minusMonths(months));
+    return EpochTime.timestamp(EpochTime.of(timestamp).minusMonths(months));
   }
 
   @Builtin(
@@ -164,7 +164,7 @@ public final class DateArithmetic {
       gives = Outcome.DURATION,
       commutes = true)
   public static long durationTimes(long duration, double factor) {
-    return Moments.millis(duration * factor);
+    return EpochTime.millis(duration * factor);
   }
 
   @Builtin(
@@ -172,7 +172,7 @@ public final class DateArithmetic {
       takes = {DURATION, NUMBER},
       gives = Outcome.DURATION)
   public static long durationOver(long duration, double divisor) {
-    return Moments.millis(duration / requireNotZero(divisor));
+    return EpochTime.millis(duration / requireNotZero(divisor));
   }
 
   @Builtin(

@@ -41,7 +41,7 @@ public final class DateFunctions {
       case EPOCH -> Math.floorDiv(timestamp, 1000);
       case HOUR, MINUTE, SECOND, MILLISECOND, MICROSECOND, NANOSECOND ->
           partOfClock(unit, Math.floorMod(timestamp, MILLIS_PER_DAY), "timestamp");
-      default -> partOfDay(unit, Moments.dayOf(timestamp));
+      default -> partOfDay(unit, EpochTime.dayOf(timestamp));
     };
   }
 
@@ -142,7 +142,7 @@ public final class DateFunctions {
       case MILLISECOND, MICROSECOND, NANOSECOND -> timestamp;
       case SECOND, MINUTE, HOUR, DAY ->
           timestamp - Math.floorMod(timestamp, unit.multiplier.longValue());
-      default -> Moments.date(firstDay(unit, Moments.dayOf(timestamp))) * MILLIS_PER_DAY;
+      default -> EpochTime.date(firstDay(unit, EpochTime.dayOf(timestamp))) * MILLIS_PER_DAY;
     };
   }
 
@@ -151,7 +151,7 @@ public final class DateFunctions {
       takes = {UNIT, DATE},
       gives = Outcome.DATE)
   public static int truncateDate(TimeUnit unit, int date) {
-    return Moments.date(firstDay(unit, LocalDate.ofEpochDay(date)));
+    return EpochTime.date(firstDay(unit, LocalDate.ofEpochDay(date)));
   }
 
   private static LocalDate firstDay(TimeUnit unit, LocalDate day) {
@@ -187,17 +187,17 @@ public final class DateFunctions {
     if (width <= 0) {
       throw Arguments.refusal("1 of DATE_BIN", "a positive interval", width + " milliseconds");
     }
-    return Moments.timestamp(timestamp - Math.floorMod(timestamp - origin, width));
+    return EpochTime.timestamp(timestamp - Math.floorMod(timestamp - origin, width));
   }
 
   @Builtin(name = "DATE", takes = TIMESTAMP, gives = Outcome.DATE)
   public static int dateOf(long timestamp) {
-    return Moments.date(Moments.dayOf(timestamp));
+    return EpochTime.date(EpochTime.dayOf(timestamp));
   }
 
   @Builtin(name = "LAST_DAY", takes = TIMESTAMP, gives = Outcome.DATE)
   public static int endOfMonth(long timestamp) {
-    return Moments.date(Moments.dayOf(timestamp).with(TemporalAdjusters.lastDayOfMonth()));
+    return EpochTime.date(EpochTime.dayOf(timestamp).with(TemporalAdjusters.lastDayOfMonth()));
   }
 
   @Builtin(
@@ -205,7 +205,7 @@ public final class DateFunctions {
       takes = {WHOLE, WHOLE, WHOLE},
       gives = Outcome.DATE)
   public static int makeDate(long year, long month, long day) {
-    return Moments.date(
+    return EpochTime.date(
         LocalDate.of(Math.toIntExact(year), Math.toIntExact(month), Math.toIntExact(day)));
   }
 
@@ -221,12 +221,12 @@ public final class DateFunctions {
     LocalDateTime start =
         LocalDate.ofEpochDay(makeDate(year, month, day))
             .atTime(Math.toIntExact(hour), Math.toIntExact(minute));
-    return Moments.timestamp(Moments.timestamp(start) + Moments.millis(second * 1000));
+    return EpochTime.timestamp(EpochTime.timestamp(start) + EpochTime.millis(second * 1000));
   }
 
   @Builtin(name = "TO_TIMESTAMP", takes = NUMBER, gives = Outcome.TIMESTAMP)
   public static long fromEpoch(double seconds) {
-    return Moments.timestamp(Moments.millis(seconds * 1000));
+    return EpochTime.timestamp(EpochTime.millis(seconds * 1000));
   }
 
   @Builtin(
@@ -234,7 +234,7 @@ public final class DateFunctions {
       takes = {TEXT, TEXT},
       gives = Outcome.TIMESTAMP)
   public static long parseTimestamp(String text, String pattern) {
-    return Moments.timestamp(new DateReader(text, DatePattern.of(pattern)).read());
+    return EpochTime.timestamp(new DateReader(text, DateTemplate.of(pattern)).read());
   }
 
   @Builtin(
@@ -242,7 +242,7 @@ public final class DateFunctions {
       takes = {TEXT, TEXT},
       gives = Outcome.DATE)
   public static int parseDate(String text, String pattern) {
-    return Moments.date(new DateReader(text, DatePattern.of(pattern)).readDate());
+    return EpochTime.date(new DateReader(text, DateTemplate.of(pattern)).readDate());
   }
 
   @Builtin(
@@ -250,7 +250,7 @@ public final class DateFunctions {
       takes = {TIMESTAMP, TEXT},
       gives = Outcome.TEXT)
   public static String formatTimestamp(long timestamp, String pattern) {
-    return DatePattern.of(pattern).format(Moments.of(timestamp));
+    return DateTemplate.of(pattern).format(EpochTime.of(timestamp));
   }
 
   @Builtin(

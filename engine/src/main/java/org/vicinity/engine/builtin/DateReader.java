@@ -32,12 +32,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.type.Values;
-import org.vicinity.engine.builtin.DatePattern.Item;
+import org.vicinity.engine.builtin.DateTemplate.Item;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 
 /**
- * Reads one text by a {@link DatePattern}. As in PostgreSQL any separator matches any other, and
+ * Reads one text by a {@link DateTemplate}. As in PostgreSQL any separator matches any other, and
  * text after the pattern's end is ignored. A part of the date that is missing or zero is an error.
  */
 final class DateReader {
@@ -47,14 +47,14 @@ final class DateReader {
   private static final int MAX_DIGITS = 9;
 
   private final String text;
-  private final DatePattern pattern;
+  private final DateTemplate pattern;
   private final Map<TemporalField, Long> fields = new HashMap<>();
   private int at;
   private int offsetSign = 1;
   private long offsetMinutes;
   private long century;
 
-  DateReader(String text, DatePattern pattern) {
+  DateReader(String text, DateTemplate pattern) {
     this.text = text;
     this.pattern = pattern;
   }

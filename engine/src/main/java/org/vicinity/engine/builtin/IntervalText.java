@@ -70,7 +70,7 @@ public record IntervalText(int months, long millis) {
     if (end == 0 || end < words.length()) {
       throw notAnInterval(text);
     }
-    return new IntervalText(Math.toIntExact((long) months), Moments.millis(millis));
+    return new IntervalText(Math.toIntExact((long) months), EpochTime.millis(millis));
   }
 
   private static double number(Matcher part, String group) {

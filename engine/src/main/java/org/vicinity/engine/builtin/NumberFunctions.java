@@ -146,7 +146,7 @@ public final class NumberFunctions {
       takes = {DECIMAL, TEXT},
       gives = Outcome.TEXT)
   public static String formatDecimal(BigDecimal number, String pattern) {
-    return new NumberPattern(pattern).format(number);
+    return new NumberPattern(pattern).format(number, RoundingMode.HALF_UP);
   }
 
   @Builtin(
@@ -163,7 +163,7 @@ public final class NumberFunctions {
       gives = Outcome.TEXT)
   public static String formatDouble(double number, String pattern) {
     return Double.isFinite(number)
-        ? formatDecimal(new BigDecimal(number), pattern)
+        ? new NumberPattern(pattern).format(new BigDecimal(number), RoundingMode.HALF_EVEN)
         : Double.toString(number);
   }
 }

@@ -39,11 +39,10 @@ final class NumberPattern {
   }
 
   /** A number that does not fit is written as # marks. */
-  String format(BigDecimal number) {
+  String format(BigDecimal number, RoundingMode rounding) {
     String whole = part("whole").replaceAll("[Gg]", ",");
     String fraction = part("fraction");
-    String digits =
-        number.abs().setScale(fraction.length(), RoundingMode.HALF_UP).unscaledValue().toString();
+    String digits = number.abs().setScale(fraction.length(), rounding).unscaledValue().toString();
     String sign = number.signum() < 0 && !digits.equals("0") ? "-" : " ";
     int wholeDigits = whole.replace(",", "").length();
     int room = wholeDigits + fraction.length();

@@ -1,6 +1,16 @@
 package org.vicinity.engine.plan;
 
+import java.util.Set;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlFunction;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql2rel.SqlRexConvertlet;
 import org.apache.calcite.sql2rel.SqlRexConvertletTable;
 import org.apache.calcite.sql2rel.StandardConvertletTable;
@@ -9,14 +19,44 @@ import org.vicinity.engine.builtin.BuiltinFunction;
 
 /** Calcite's conversion of calls, and that of our own functions. */
 final class Convertlets implements SqlRexConvertletTable {
+  private static final Set<SqlOperator> JSON_MAKERS =
+      Set.of(
+          SqlStdOperatorTable.JSON_OBJECT,
+          SqlStdOperatorTable.JSON_ARRAY,
+          SqlStdOperatorTable.JSON_SET,
+          SqlStdOperatorTable.JSON_INSERT,
+          SqlStdOperatorTable.JSON_REPLACE);
+
   @Override
   public @Nullable SqlRexConvertlet get(SqlCall call) {
     SqlRexConvertlet spatial = SpatialCalls.convertletOf(call);
     if (spatial != null) {
       return spatial;
     }
+    if (JSON_MAKERS.contains(call.getOperator())) {
+      return (context, node) ->
+          withDatesAsText(
+              (RexCall)
+                  StandardConvertletTable.INSTANCE.convertFunction(
+                      context, (SqlFunction) node.getOperator(), node),
+              context.getRexBuilder());
+    }
     return call.getOperator() instanceof BuiltinFunction function
         ? function::convert
         : StandardConvertletTable.INSTANCE.get(call);
+  }
+
+  /** Calcite would write a date into JSON as its count of days. */
+  private static RexNode withDatesAsText(RexCall call, RexBuilder rexBuilder) {
+    RelDataType text = rexBuilder.getTypeFactory().createSqlType(SqlTypeName.VARCHAR);
+    return call.clone(
+        call.getType(),
+        call.getOperands().stream()
+            .map(
+                value ->
+                    SqlTypeUtil.isDatetime(value.getType())
+                        ? rexBuilder.ensureType(text, value, true)
+                        : value)
+            .toList());
   }
 }

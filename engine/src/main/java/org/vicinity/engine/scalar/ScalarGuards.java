@@ -85,7 +85,6 @@ public final class ScalarGuards {
 
     guard(after(TextGuards::trim), "trim");
 
-    guard(TextGuards::truncate, "truncate");
     guard(TextGuards::position, "position");
     guard(TextGuards::replace, "replace");
     guard(TextGuards::splitPart, "splitPart");

@@ -34,15 +34,6 @@ final class TextGuards {
     }
   }
 
-  /** A cast to {@code VARCHAR(length)}. Calcite would count an emoji as two characters. */
-  static @Nullable Object truncate(ScalarCall call) {
-    if (!(call.get(0) instanceof String text)) {
-      return call.proceed();
-    }
-    int kept = (int) Math.min(call.number(1), text.codePointCount(0, text.length()));
-    return text.substring(0, text.offsetByCodePoints(0, kept));
-  }
-
   static void join(ScalarCall call) {
     CHARACTERS.require(call.totalSize());
   }

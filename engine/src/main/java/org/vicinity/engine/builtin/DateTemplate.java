@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 import org.vicinity.engine.scalar.Regex;
 
 /** A pattern of TO_CHAR, TO_DATE or TO_TIMESTAMP, such as {@code YYYY-MM-DD}, in any case. */
-final class DatePattern {
-  private static final Cache<String, DatePattern> COMPILED =
+final class DateTemplate {
+  private static final Cache<String, DateTemplate> COMPILED =
       Caffeine.newBuilder()
           .executor(Runnable::run)
           .maximumWeight(100_000)
-          .weigher((String text, DatePattern compiled) -> 32 + text.length())
+          .weigher((String text, DateTemplate compiled) -> 32 + text.length())
           .build();
 
   /**
@@ -34,11 +34,11 @@ final class DatePattern {
   final String text;
   final List<Item> items = new ArrayList<>();
 
-  static DatePattern of(String text) {
-    return COMPILED.get(Regex.requireShort(text), DatePattern::new);
+  static DateTemplate of(String text) {
+    return COMPILED.get(Regex.requireShort(text), DateTemplate::new);
   }
 
-  private DatePattern(String text) {
+  private DateTemplate(String text) {
     this.text = text;
     boolean isQuoted = false;
     boolean isCompact = false;

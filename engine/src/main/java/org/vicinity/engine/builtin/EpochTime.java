@@ -10,11 +10,11 @@ import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 
 /** Dates and timestamps in Calcite's form, which it writes correctly for the years 1 to 9999. */
-final class Moments {
+final class EpochTime {
   private static final long FIRST_DAY = LocalDate.of(1, 1, 1).toEpochDay();
   private static final long LAST_DAY = LocalDate.of(9999, 12, 31).toEpochDay();
 
-  private Moments() {}
+  private EpochTime() {}
 
   static LocalDateTime of(long timestamp) {
     return LocalDateTime.ofEpochSecond(
