@@ -90,15 +90,9 @@ final class Failures {
           "A function, operator or cast is not supported for the types that it was given. "
               + detail,
           failure);
-    } else if (chain.stream().anyMatch(Failures::isFromScalarFunction)
-        && !detail.contains("more than one value")) {
+    } else if (chain.stream().anyMatch(Failures::isFromScalarFunction)) {
       return new VicinityException(
           SqlState.BAD_DATA, "A function cannot take its argument: " + detail, failure);
-    } else if (detail.contains("more than one value")) {
-      return new VicinityException(
-          SqlState.BAD_DATA,
-          "A sub-query that stands for one value returned more than one row",
-          failure);
     }
     return new VicinityException(
         SqlState.INTERNAL,

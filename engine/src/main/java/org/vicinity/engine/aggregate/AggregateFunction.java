@@ -15,6 +15,7 @@ import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlOperandTypeChecker;
 import org.apache.calcite.sql.type.SqlReturnTypeInference;
+import org.apache.calcite.sql.type.SqlTypeFamily;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeTransforms;
 import org.apache.calcite.sql.type.SqlTypeUtil;
@@ -42,9 +43,14 @@ final class AggregateFunction extends SqlAggFunction {
     for (String direction : List.of("", " DESC")) {
       define(
           "PERCENTILE_CONT" + direction,
-          AggregateFunction::interpolated,
-          OperandTypes.NUMERIC_NUMERIC.or(OperandTypes.INTERVAL_NUMERIC));
-      define("PERCENTILE_DISC" + direction, ReturnTypes.ARG0, OperandTypes.ANY_NUMERIC);
+          forEachFraction(AggregateFunction::interpolated),
+          OperandTypes.NUMERIC_NUMERIC
+              .or(OperandTypes.INTERVAL_NUMERIC)
+              .or(OperandTypes.family(SqlTypeFamily.NUMERIC, SqlTypeFamily.ARRAY)));
+      define(
+          "PERCENTILE_DISC" + direction,
+          forEachFraction(ReturnTypes.ARG0),
+          OperandTypes.ANY_NUMERIC.or(OperandTypes.family(SqlTypeFamily.ANY, SqlTypeFamily.ARRAY)));
       define("MODE" + direction, ReturnTypes.ARG0, OperandTypes.ANY);
     }
     for (String name : List.of("STRING_AGG", "LISTAGG")) {
@@ -79,6 +85,13 @@ final class AggregateFunction extends SqlAggFunction {
 
   static Optional<AggregateFunction> named(String name) {
     return Optional.ofNullable(BY_NAME.get(name.toUpperCase(Locale.ROOT)));
+  }
+
+  private static SqlReturnTypeInference forEachFraction(SqlReturnTypeInference one) {
+    SqlReturnTypeInference several =
+        one.andThen(SqlTypeTransforms.FORCE_NULLABLE).andThen(SqlTypeTransforms.TO_ARRAY);
+    return call ->
+        (SqlTypeUtil.isArray(call.getOperandType(1)) ? several : one).inferReturnType(call);
   }
 
   private static RelDataType interpolated(SqlOperatorBinding call) {

@@ -12,6 +12,7 @@ import org.vicinity.adapter.type.Columns;
 import org.vicinity.storage.Footprint;
 import org.vicinity.udf.column.Batch;
 import org.vicinity.udf.column.LongVector;
+import org.vicinity.udf.column.PrimitiveVector;
 import org.vicinity.udf.column.ValueKind;
 import org.vicinity.udf.column.Vector;
 
@@ -35,9 +36,13 @@ public record Aggregator(
   /** A row's place in the lists or trees of a fold that keeps it. */
   private static final int BYTES_PER_KEPT_ROW = 80;
 
-  /** For a call whose columns are those of {@code input}. */
-  public static Aggregator of(AggregateCall call, RelDataType input) {
-    Supplier<Fold> folds = Folds.of(call, input);
+  /**
+   * For a call whose columns are those of {@code input}.
+   *
+   * @param slides whether a fold will be asked for its result again and again while its rows change
+   */
+  public static Aggregator of(AggregateCall call, RelDataType input, boolean slides) {
+    Supplier<Fold> folds = Folds.of(call, input, slides);
     Fold sample = folds.get();
     List<Integer> arguments = call.getArgList();
     return new Aggregator(
@@ -73,7 +78,12 @@ public record Aggregator(
 
   /** Tells which rows count, DISTINCT aside. */
   public IntPredicate takes(Batch rows) {
-    Vector[] values = Arrays.copyOf(argumentsIn(rows), required);
+    Vector[] values =
+        Arrays.stream(argumentsIn(rows), 0, required)
+            .filter(
+                argument ->
+                    !(argument instanceof PrimitiveVector primitive && primitive.nulls() == null))
+            .toArray(Vector[]::new);
     // NULL is held as false.
     long[] wanted = filter < 0 ? null : ((LongVector) rows.column(filter)).values();
     return row -> {

@@ -27,11 +27,11 @@ final class Folds {
 
   private Folds() {}
 
-  static Supplier<Fold> of(AggregateCall call, RelDataType input) {
+  static Supplier<Fold> of(AggregateCall call, RelDataType input, boolean slides) {
     String name = nameOf(call);
     Statistic statistic = Enums.getIfPresent(Statistic.class, name).orNull();
     if (statistic != null) {
-      return () -> new Moments(statistic);
+      return () -> new Deviations(statistic);
     }
     return switch (name) {
       case "COUNT", "REGR_COUNT" -> Totals.Count::new;
@@ -44,10 +44,10 @@ final class Folds {
       case "BIT_OR" -> Reduction.ofBits((a, b) -> a | b, SqlFunctions::bitOr);
       case "BIT_XOR" -> Reduction.ofBits((a, b) -> a ^ b, SqlFunctions::bitXor);
       case "SINGLE_VALUE" -> SingleValue::new;
-      case "MEDIAN", "PERCENTILE_CONT" -> () -> new Percentile(true, ASCENDING);
-      case "PERCENTILE_CONT DESC" -> () -> new Percentile(true, ASCENDING.reversed());
-      case "PERCENTILE_DISC" -> () -> new Percentile(false, ASCENDING);
-      case "PERCENTILE_DISC DESC" -> () -> new Percentile(false, ASCENDING.reversed());
+      case "MEDIAN", "PERCENTILE_CONT" -> Percentile.of(true, ASCENDING, slides);
+      case "PERCENTILE_CONT DESC" -> Percentile.of(true, ASCENDING.reversed(), slides);
+      case "PERCENTILE_DISC" -> Percentile.of(false, ASCENDING, slides);
+      case "PERCENTILE_DISC DESC" -> Percentile.of(false, ASCENDING.reversed(), slides);
       case "MODE" -> () -> new MostFrequent(ASCENDING);
       case "MODE DESC" -> () -> new MostFrequent(ASCENDING.reversed());
       default -> gathering(call);

@@ -2,7 +2,7 @@ package org.vicinity.engine.aggregate;
 
 import org.jspecify.annotations.Nullable;
 
-/** The aggregates that follow from {@link Moments}, by their names in SQL. */
+/** The aggregates that follow from {@link Deviations}, by their names in SQL. */
 enum Statistic {
   VAR_POP(1),
   VAR_SAMP(1),
@@ -29,31 +29,32 @@ enum Statistic {
   }
 
   /** For one row or more. Null where it is undefined. */
-  @Nullable Double of(Moments m) {
+  @Nullable Double of(Deviations sums) {
     return switch (this) {
-      case VAR_POP, COVAR_POP -> m.sxy / m.count;
-      case VAR_SAMP, VARIANCE, COVAR_SAMP -> m.count == 1 ? null : m.sxy / (m.count - 1);
-      case STDDEV_POP -> Math.sqrt(m.sxx / m.count);
-      case STDDEV_SAMP, STDDEV -> m.count == 1 ? null : Math.sqrt(m.sxx / (m.count - 1));
-      case CORR -> m.sxx == 0 || m.syy == 0 ? null : correlation(m);
-      case REGR_AVGX -> m.meanX();
-      case REGR_AVGY -> m.meanY();
-      case REGR_SXX -> m.sxx;
-      case REGR_SYY -> m.syy;
-      case REGR_SXY -> m.sxy;
-      case REGR_SLOPE -> m.sxx == 0 ? null : m.sxy / m.sxx;
-      case REGR_INTERCEPT -> m.sxx == 0 ? null : m.meanY() - m.meanX() * (m.sxy / m.sxx);
-      case REGR_R2 -> m.sxx == 0 ? null : m.syy == 0 ? 1 : Math.pow(correlation(m), 2);
+      case VAR_POP, COVAR_POP -> sums.sxy / sums.count;
+      case VAR_SAMP, VARIANCE, COVAR_SAMP -> sums.count == 1 ? null : sums.sxy / (sums.count - 1);
+      case STDDEV_POP -> Math.sqrt(sums.sxx / sums.count);
+      case STDDEV_SAMP, STDDEV -> sums.count == 1 ? null : Math.sqrt(sums.sxx / (sums.count - 1));
+      case CORR -> sums.sxx == 0 || sums.syy == 0 ? null : correlation(sums);
+      case REGR_AVGX -> sums.meanX();
+      case REGR_AVGY -> sums.meanY();
+      case REGR_SXX -> sums.sxx;
+      case REGR_SYY -> sums.syy;
+      case REGR_SXY -> sums.sxy;
+      case REGR_SLOPE -> sums.sxx == 0 ? null : sums.sxy / sums.sxx;
+      case REGR_INTERCEPT ->
+          sums.sxx == 0 ? null : sums.meanY() - sums.meanX() * (sums.sxy / sums.sxx);
+      case REGR_R2 -> sums.sxx == 0 ? null : sums.syy == 0 ? 1 : Math.pow(correlation(sums), 2);
     };
   }
 
-  private static double correlation(Moments m) {
+  private static double correlation(Deviations sums) {
     // One root rounds less than two, but the product may be out of range.
-    double product = m.sxx * m.syy;
+    double product = sums.sxx * sums.syy;
     double scale =
         product >= Double.MIN_NORMAL && product <= Double.MAX_VALUE
             ? Math.sqrt(product)
-            : Math.sqrt(m.sxx) * Math.sqrt(m.syy);
-    return Math.max(-1, Math.min(1, m.sxy / scale));
+            : Math.sqrt(sums.sxx) * Math.sqrt(sums.syy);
+    return Math.max(-1, Math.min(1, sums.sxy / scale));
   }
 }

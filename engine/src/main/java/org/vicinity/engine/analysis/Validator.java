@@ -142,6 +142,7 @@ public final class Validator extends SqlValidatorImpl {
             underFrom);
     if (rewritten instanceof SqlCall over && over.getKind() == SqlKind.OVER) {
       WindowedFunction.putInto(over, Operators.INSTANCE);
+      sawOrderedAggregate |= WindowedFunction.showsInputOrder(over);
     }
     sawOrderedAggregate |=
         rewritten instanceof SqlCall call
@@ -247,6 +248,15 @@ public final class Validator extends SqlValidatorImpl {
   }
 
   @Override
+  protected void validateOrderList(SqlSelect select) {
+    if (select.isDistinct() && select.hasOrderBy()) {
+      DistinctOrder.validate(select, this, super::validateOrderList);
+    } else {
+      super.validateOrderList(select);
+    }
+  }
+
+  @Override
   protected void inferUnknownTypes(
       RelDataType inferredType, SqlValidatorScope scope, SqlNode node) {
     if (node instanceof SqlDynamicParam && inferredType.equals(unknownType)) {
@@ -288,7 +298,8 @@ public final class Validator extends SqlValidatorImpl {
   }
 
   /**
-   * Whether it has an aggregate, such as ST_MakeLine, that shows the order of a sub-query's rows.
+   * Whether it has an aggregate or a window, such as ST_MakeLine, that shows the order of a
+   * sub-query's rows.
    */
   public boolean sawOrderedAggregate() {
     return sawOrderedAggregate;

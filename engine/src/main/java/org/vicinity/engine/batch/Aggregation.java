@@ -58,7 +58,7 @@ record Aggregation(List<Integer> keys, List<ValueKind> keyKinds, List<GroupingSe
       return Aggregator.constant(
           value instanceof NlsString text ? text.getValue() : value, call.getType());
     }
-    return Aggregator.of(call, node.getInput().getRowType());
+    return Aggregator.of(call, node.getInput().getRowType(), /* slides= */ false);
   }
 
   BatchReader over(BatchReader input) {

@@ -5,6 +5,8 @@ import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexOver;
+import org.apache.calcite.rex.RexWindow;
+import org.apache.calcite.rex.RexWindowExclusion;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Execution;
@@ -47,7 +49,10 @@ interface WindowCall {
       case LEAD -> navigation.shifted(1);
       case FIRST_VALUE, NTH_VALUE -> navigation.nth(framing);
       case LAST_VALUE -> navigation.last(framing);
-      default -> sliding(Aggregator.of(asAggregate(call, windowed, operands), input), framing);
+      default ->
+          sliding(
+              Aggregator.of(asAggregate(call, windowed, operands), input, slides(call.getWindow())),
+              framing);
     };
   }
 
@@ -69,6 +74,12 @@ interface WindowCall {
           int larger = at.partitionSize() % buckets;
           return 1 + (place < larger * (size + 1) ? place / (size + 1) : (place - larger) / size);
         };
+  }
+
+  private static boolean slides(RexWindow window) {
+    return !(window.getLowerBound().isUnbounded()
+        && window.getUpperBound().isUnbounded()
+        && window.getExclude() == RexWindowExclusion.EXCLUDE_NO_OTHER);
   }
 
   private static WindowCall sliding(Aggregator aggregator, Framing framing) {

@@ -133,6 +133,15 @@ public final class WindowedFunction extends SqlAggFunction {
             .createCall(call.getFunctionQuantifier(), call.getParserPosition(), operands));
   }
 
+  /** Whether a call's values follow the order in which rows come, as in ROW_NUMBER() OVER (). */
+  public static boolean showsInputOrder(SqlCall over) {
+    return over.operand(1) instanceof SqlWindow window
+        && window.getOrderList().isEmpty()
+        && (window.isRows()
+            || (over.<SqlCall>operand(0).getOperator() instanceof WindowedFunction windowed
+                && windowed.function.requiresOver()));
+  }
+
   /** A frame that names one bound has the current row as the other. */
   private static void completeFrame(SqlWindow window) {
     SqlNode currentRow = SqlWindow.createCurrentRow(window.getParserPosition());

@@ -64,6 +64,7 @@ class WindowFunctionsTest {
           AVG(id) OVER (ORDER BY id) => 1, 1.5, 2, 2.5
           VAR_SAMP(1700000000 + id) OVER (ORDER BY id ROWS 2 PRECEDING) => NULL, 0.5, 1, 1
           MEDIAN(id) OVER (ORDER BY id) => 1, 1.5, 2, 2.5
+          MEDIAN(id) OVER (PARTITION BY g) => 1.5, 1.5, 3.5, 3.5
           PERCENTILE_DISC(0.5) WITHIN GROUP (ORDER BY g DESC) OVER (ORDER BY id) => 'a', 'a', 'a', 'b'
           STRING_AGG(g, '' ORDER BY id DESC) OVER (ORDER BY id) => 'a', 'aa', 'baa', 'bbaa'
           ARG_MIN(id, x) OVER (ORDER BY id) => 1, 2, 2, 2
@@ -87,6 +88,10 @@ class WindowFunctionsTest {
           SELECT q.* FROM t a, LATERAL (SELECT SUM(a.id) OVER (ORDER BY b.id) FROM t b WHERE b.id > a.id) q ORDER BY 1 => 1, 2, 2, 3, 3, 4
           SELECT (SELECT COUNT(*) OVER () FROM t b WHERE b.id < a.id LIMIT 1) FROM t a ORDER BY id => NULL, 1, 2, 3
           WITH RECURSIVE r (k, c) AS (SELECT id, 0::BIGINT FROM t UNION ALL SELECT k + 1, COUNT(*) OVER () FROM r WHERE k < 4) SELECT c FROM r WHERE k = 4 => 0, 3, 2, 1
+          SELECT DISTINCT g, SUM(id) OVER (PARTITION BY g) AS s FROM t ORDER BY s DESC, g => 'b' 7, 'a' 3
+          SELECT DISTINCT 1 + SUM(id) OVER (PARTITION BY g) FROM t ORDER BY 1 + SUM(id) OVER (PARTITION BY g) DESC => 8, 4
+          SELECT ROW_NUMBER() OVER () FROM (SELECT id FROM t ORDER BY id DESC) ORDER BY id => 4, 3, 2, 1
+          SELECT SUM((SELECT MAX(id) FROM t)) OVER (ORDER BY (SELECT COUNT(*) FROM t b WHERE b.id > a.id)) FROM t a ORDER BY id => 16, 12, 8, 4
           SELECT ROW_NUMBER() OVER (), COUNT(*) OVER () => 1 1
           """)
   void aWindowMayStandInAnyQuery(String sql, String rows) {

@@ -36,7 +36,7 @@ public final class ValueOrder {
   }
 
   /** Stands in for a value, such that {@code equals} and {@code hashCode} follow these rules. */
-  static @Nullable Object key(@Nullable Object value) {
+  public static @Nullable Object key(@Nullable Object value) {
     if (value == null || value instanceof String) {
       return value;
     } else if (value instanceof BigDecimal decimal) {

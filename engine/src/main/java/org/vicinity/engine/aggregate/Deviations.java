@@ -14,7 +14,7 @@ import org.vicinity.udf.column.Vector;
  * subtracted. Values are measured from the first row's, in their own arithmetic, which keeps the
  * last digits of numbers that a double cannot hold.
  */
-final class Moments implements Fold.Mergeable {
+final class Deviations implements Fold.Mergeable {
   private final Statistic statistic;
   private Number originY = 0;
   private Number originX = 0;
@@ -28,7 +28,7 @@ final class Moments implements Fold.Mergeable {
   double sxx;
   double sxy;
 
-  Moments(Statistic statistic) {
+  Deviations(Statistic statistic) {
     this.statistic = statistic;
   }
 
@@ -45,7 +45,7 @@ final class Moments implements Fold.Mergeable {
 
   @Override
   public void merge(Fold later) {
-    Moments other = (Moments) later;
+    Deviations other = (Deviations) later;
     if (other.count == 0) {
       return;
     } else if (count == 0) {
