@@ -54,6 +54,7 @@ import org.vicinity.engine.builtin.Builtins;
 import org.vicinity.engine.builtin.Casts;
 import org.vicinity.engine.parser.Dialect;
 import org.vicinity.engine.window.NamedWindows;
+import org.vicinity.engine.window.NestedWindows;
 import org.vicinity.engine.window.WindowedFunction;
 import org.vicinity.storage.Catalog;
 import org.vicinity.storage.Column;
@@ -245,6 +246,11 @@ public final class Validator extends SqlValidatorImpl {
   @Override
   public SqlTypeMappingRule getTypeMappingRule() {
     return Casts.ALLOWED;
+  }
+
+  @Override
+  public void validateWindow(SqlNode window, SqlValidatorScope scope, @Nullable SqlCall call) {
+    super.validateWindow(NestedWindows.hide(window, this, scope), scope, call);
   }
 
   @Override

@@ -92,6 +92,8 @@ class WindowFunctionsTest {
           SELECT DISTINCT 1 + SUM(id) OVER (PARTITION BY g) FROM t ORDER BY 1 + SUM(id) OVER (PARTITION BY g) DESC => 8, 4
           SELECT ROW_NUMBER() OVER () FROM (SELECT id FROM t ORDER BY id DESC) ORDER BY id => 4, 3, 2, 1
           SELECT SUM((SELECT MAX(id) FROM t)) OVER (ORDER BY (SELECT COUNT(*) FROM t b WHERE b.id > a.id)) FROM t a ORDER BY id => 16, 12, 8, 4
+          SELECT COUNT(*) OVER (PARTITION BY id IN (SELECT RANK() OVER (ORDER BY g) FROM t) ORDER BY (SELECT COUNT(*) OVER () FROM t b WHERE b.id <= a.id LIMIT 1) DESC RANGE 2 PRECEDING) FROM t a ORDER BY id => 2, 2, 1, 1
+          SELECT SUM((SELECT COUNT(*) OVER () FROM t LIMIT 1)) OVER (ORDER BY id) FROM t => 4, 8, 12, 16
           SELECT ROW_NUMBER() OVER (), COUNT(*) OVER () => 1 1
           """)
   void aWindowMayStandInAnyQuery(String sql, String rows) {
