@@ -19,7 +19,6 @@ import org.vicinity.adapter.rel.LeafReader;
 import org.vicinity.adapter.runtime.BatchRows;
 import org.vicinity.adapter.runtime.Rows;
 import org.vicinity.adapter.type.Columns;
-import org.vicinity.engine.Result;
 import org.vicinity.udf.column.ValueKind;
 
 /**
