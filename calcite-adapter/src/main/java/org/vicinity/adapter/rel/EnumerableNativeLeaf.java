@@ -28,7 +28,6 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.rex.RexShuttle;
 import org.jspecify.annotations.Nullable;
-import org.vicinity.engine.Result;
 
 /** A {@link NativeLeaf} among Calcite's generated code. A plan shows it as that leaf. */
 public final class EnumerableNativeLeaf extends AbstractRelNode implements EnumerableRel {
