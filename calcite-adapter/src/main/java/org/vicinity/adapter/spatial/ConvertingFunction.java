@@ -40,7 +40,12 @@ final class ConvertingFunction extends ReflectiveFunctionBase
   @Override
   public CallImplementor getImplementor() {
     return RexImpTable.createImplementor(
-        (translator, call, operands) -> call(operands), NullPolicy.STRICT, false);
+        (translator, call, operands) ->
+            method.getReturnType() == Geometry.class
+                ? ConstantGeometry.once(call, call(operands), translator)
+                : call(operands),
+        NullPolicy.STRICT,
+        false);
   }
 
   private Expression call(List<Expression> operands) {

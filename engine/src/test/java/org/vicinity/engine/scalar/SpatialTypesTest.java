@@ -205,6 +205,17 @@ class SpatialTypesTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"places", "(SELECT id FROM places UNION ALL SELECT 0)"})
+  void aConstantGeometryIsNotMadeForEachRow(String table) {
+    List<List<Object>> rows =
+        db.rows(
+            "SELECT ST_Buffer('POINT(0 0)', 1), ST_Buffer('POINT(0 0)', 2), ST_Buffer('POINT(0 0)', id) FROM "
+                + table);
+    assertThat(rows.get(2).get(0)).isSameAs(rows.get(1).get(0)).isEqualTo(rows.get(1).get(2));
+    assertThat(rows.get(2).get(1)).isSameAs(rows.get(1).get(1)).isEqualTo(rows.get(2).get(2));
+  }
+
   @Test
   void textThatCalciteWroteStillGivesItsSrid() {
     assertThat(db.value("SELECT ST_SRID(ST_GeomFromEWKT('srid:4326;POINT (1 2)'))"))
