@@ -2,7 +2,10 @@ package org.vicinity.engine.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
@@ -18,6 +21,13 @@ public final class Queries {
     List<SqlNode> items = new ArrayList<>(List.of(SqlIdentifier.star(from.getParserPosition())));
     items.addAll(more);
     return select(items, from, where);
+  }
+
+  /** An item of ORDER BY without its DESC, NULLS FIRST or NULLS LAST. */
+  static SqlNode sortKeyOf(SqlNode item) {
+    return item.isA(Set.of(SqlKind.DESCENDING, SqlKind.NULLS_FIRST, SqlKind.NULLS_LAST))
+        ? sortKeyOf(((SqlCall) item).operand(0))
+        : item;
   }
 
   /** {@code SELECT items FROM from WHERE where}. */

@@ -5,7 +5,6 @@ import com.google.common.collect.Multiset;
 import java.util.Locale;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
@@ -39,10 +38,10 @@ public final class References {
     } else if (node instanceof SqlNodeList list) {
       list.forEach(this::gather);
     } else if (node instanceof SqlCall call) {
-      if (call instanceof SqlJoin join && join.isNatural()) {
-        found.add("NATURAL " + validator.usingNames(join));
-      } else if (call instanceof SqlSelect select) {
+      if (call instanceof SqlSelect select) {
         select.getSelectList().forEach(this::gatherName);
+      } else if (call.getOperator() instanceof OuterValue outer) {
+        gather(outer.value());
       } else if (call.getOperator() instanceof CallOperator function) {
         found.add(function.getName() + function.bound().choices());
       }

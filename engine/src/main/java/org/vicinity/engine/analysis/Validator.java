@@ -30,15 +30,16 @@ import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlSyntax;
 import org.apache.calcite.sql.SqlTableFunction;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
+import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeMappingRule;
 import org.apache.calcite.sql.validate.SqlUserDefinedAggFunction;
 import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
-import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql.validate.SqlValidatorTable;
+import org.apache.calcite.sql.validate.SqlWithItemTableRef;
 import org.apache.calcite.util.NlsString;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +63,7 @@ import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 
 /** Validates one query. */
-public final class Validator extends SqlValidatorImpl {
+public final class Validator extends ScopingValidator {
   private static final Config CONFIG =
       Config.DEFAULT.withIdentifierExpansion(true).withConformance(Dialect.INSTANCE);
 
@@ -75,6 +76,7 @@ public final class Validator extends SqlValidatorImpl {
   private final Set<String> storedNamesUsed = new TreeSet<>();
   private final RepetitionLimit<SqlNode> repetitions = RepetitionLimit.forSyntax();
   private final Consumer<String> warnings;
+  private final RecursiveTypes recursiveTypes;
   private final DistinctOn distinctOn = new DistinctOn();
   private final Set<SqlNode> offeredToBuiltins = Sets.newIdentityHashSet();
   private boolean sawRecursion;
@@ -85,12 +87,14 @@ public final class Validator extends SqlValidatorImpl {
       Catalog catalog,
       FileAccess files,
       Control control,
-      Consumer<String> warnings) {
-    super(Operators.INSTANCE, reader, reader.getTypeFactory(), CONFIG);
+      Consumer<String> warnings,
+      RecursiveTypes recursiveTypes) {
+    super(Operators.INSTANCE, reader, CONFIG);
     this.catalog = catalog;
     this.files = files;
     this.control = control;
     this.warnings = warnings;
+    this.recursiveTypes = recursiveTypes;
   }
 
   /** Gives a warning that follows from the text alone. Every run of the plan repeats it. */
@@ -102,6 +106,7 @@ public final class Validator extends SqlValidatorImpl {
   protected @Nullable SqlNode performUnconditionalRewrites(
       @Nullable SqlNode written, boolean underFrom) {
     SqlNode node = SpatialSpellings.translate(written, this);
+    SeriesOperator.putInto(node);
     if (node instanceof SqlCharStringLiteral text
         && text.getValueAs(NlsString.class).getCharsetName() != null) {
       // Calcite gives E'...' and U&'...' a character set that it cannot mix with other text's.
@@ -265,7 +270,12 @@ public final class Validator extends SqlValidatorImpl {
   @Override
   protected void inferUnknownTypes(
       RelDataType inferredType, SqlValidatorScope scope, SqlNode node) {
-    if (node instanceof SqlDynamicParam && inferredType.equals(unknownType)) {
+    if (node instanceof SqlCall series && series.getOperator() instanceof SeriesOperator) {
+      series.getOperandList().stream()
+          .filter(operand -> !SqlUtil.isNullLiteral(operand, false))
+          .forEach(operand -> inferUnknownTypes(unknownType, scope, operand));
+      return;
+    } else if (node instanceof SqlDynamicParam && inferredType.equals(unknownType)) {
       throw new ValuesNeededException();
     }
     // A call types its own arguments, once it knows its table's id type.
@@ -277,6 +287,10 @@ public final class Validator extends SqlValidatorImpl {
   @Override
   protected void validateNamespace(SqlValidatorNamespace namespace, RelDataType targetRowType) {
     super.validateNamespace(namespace, targetRowType);
+    if (namespace.getNode() instanceof SqlWithItemTableRef own) {
+      namespace.setType(
+          recursiveTypes.start(own.getWithItem(), namespace.getRowType(), typeFactory));
+    }
     SqlValidatorTable table =
         namespace.getNode() instanceof SqlIdentifier ? namespace.getTable() : null;
     if (table != null
@@ -296,6 +310,10 @@ public final class Validator extends SqlValidatorImpl {
   /** How many of a query's last ORDER BY items are the keys of its DISTINCT ON. */
   public int distinctKeyCount(SqlSelect select) {
     return distinctOn.keyCount(select);
+  }
+
+  public RecursiveTypes recursiveTypes() {
+    return recursiveTypes;
   }
 
   /** Whether the validated text has WITH RECURSIVE in it. */

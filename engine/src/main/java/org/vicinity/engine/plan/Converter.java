@@ -9,12 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.RelFactories;
+import org.apache.calcite.rel.core.RepeatUnion;
 import org.apache.calcite.rel.core.TableFunctionScan;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
@@ -28,11 +29,12 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.validate.SqlWithItemTableRef;
 import org.apache.calcite.sql2rel.SqlRexConvertlet;
 import org.apache.calcite.sql2rel.SqlRexConvertletTable;
-import org.apache.calcite.tools.RelBuilder;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.function.BoundFunction;
@@ -42,6 +44,7 @@ import org.vicinity.adapter.rel.PlannedSource;
 import org.vicinity.adapter.rel.SourcePlanner;
 import org.vicinity.engine.analysis.CallOperator;
 import org.vicinity.engine.analysis.RepetitionLimit;
+import org.vicinity.engine.analysis.SeriesOperator;
 import org.vicinity.engine.analysis.Validator;
 import org.vicinity.engine.subquery.Draw;
 import org.vicinity.engine.window.OverConverter;
@@ -64,7 +67,7 @@ final class Converter extends SubQueryConverter {
 
   private final Validator ourValidator;
   private final Map<Integer, RelDataType> parameterTypes = new HashMap<>();
-  private final RelBuilder builder;
+
   private boolean readsFiles;
 
   Converter(Validator validator, CalciteCatalogReader reader, RelOptCluster cluster) {
@@ -75,10 +78,6 @@ final class Converter extends SubQueryConverter {
         limited(new Convertlets()),
         CONFIG.withRemoveSortInSubQuery(!validator.sawOrderedAggregate()));
     this.ourValidator = validator;
-    this.builder =
-        RelFactories.LOGICAL_BUILDER
-            .create(cluster, null)
-            .transform(settings -> settings.withBloat(-1));
   }
 
   private static SqlRexConvertletTable limited(SqlRexConvertletTable convertlets) {
@@ -173,11 +172,48 @@ final class Converter extends SubQueryConverter {
 
   @Override
   protected RelNode convertSetOp(SqlCall call) {
-    return SpatialCalls.withTextRead(super.convertSetOp(call));
+    RelNode rows = super.convertSetOp(call);
+    if (!(rows instanceof RepeatUnion recursion)) {
+      return SpatialCalls.withTextRead(rows);
+    }
+    RelDataType working = requireNonNull(recursion.getTransientTable()).getRowType();
+    List<RelNode> spools =
+        recursion.getInputs().stream()
+            .map(
+                spool ->
+                    spool.copy(
+                        spool.getTraitSet(),
+                        List.of(RelOptUtil.createCastRel(spool.getInput(0), working, false))))
+            .toList();
+    return RelOptUtil.createCastRel(
+        recursion.copy(recursion.getTraitSet(), spools),
+        ourValidator.getValidatedNodeType(call),
+        false);
+  }
+
+  @Override
+  protected void convertFrom(
+      Blackboard blackboard, @Nullable SqlNode from, @Nullable List<String> fieldNames) {
+    if (from instanceof SqlWithItemTableRef own) {
+      SqlWithItem item = own.getWithItem();
+      blackboard.setRoot(
+          builder
+              .transientScan(item.name.getSimple(), ourValidator.recursiveTypes().of(item))
+              .build(),
+          true);
+    } else {
+      super.convertFrom(blackboard, from, fieldNames);
+    }
   }
 
   @Override
   protected void convertCollectionTable(Blackboard blackboard, SqlCall call) {
+    if (call.getOperator() instanceof SeriesOperator) {
+      List<RexNode> arguments = convertValues(blackboard, call, call.getOperandList());
+      blackboard.setRoot(
+          SeriesScan.of(cluster, ourValidator.getValidatedNodeType(call), arguments), true);
+      return;
+    }
     if (!(call.getOperator() instanceof CallOperator function)) {
       super.convertCollectionTable(blackboard, call);
       return;

@@ -6,12 +6,14 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.validate.ListScope;
 import org.apache.calcite.sql.validate.SqlQualified;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
@@ -33,6 +35,11 @@ final class OuterColumns {
   interface Owner {
     /** Null if the table is not one of this owner's. */
     @Nullable RexNode column(SqlValidatorNamespace table, SqlQualified name);
+
+    /** Null if the aggregate is not one of this owner's. */
+    default @Nullable RexNode aggregate(SqlNode call) {
+      return null;
+    }
   }
 
   private record Level(Owner owner, BiMap<RexNode, RexNode> values) {}
@@ -69,8 +76,17 @@ final class OuterColumns {
     if (found.count() != 1 || isOwn.test(found.only().namespace)) {
       return null;
     }
+    return parameterFor(owner -> owner.column(found.only().namespace, name));
+  }
+
+  /** Null if no query around has the aggregate at hand. */
+  @Nullable RexNode convertAggregate(SqlNode call) {
+    return parameterFor(owner -> owner.aggregate(call));
+  }
+
+  private @Nullable RexNode parameterFor(Function<Owner, @Nullable RexNode> valueIn) {
     for (Level level : List.copyOf(levels)) {
-      RexNode value = level.owner.column(found.only().namespace, name);
+      RexNode value = valueIn.apply(level.owner);
       if (value != null) {
         return level
             .values

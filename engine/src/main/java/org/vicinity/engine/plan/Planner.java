@@ -21,6 +21,7 @@ import org.vicinity.adapter.rel.Plans;
 import org.vicinity.adapter.type.Columns;
 import org.vicinity.adapter.type.VicinityTypeFactory;
 import org.vicinity.engine.analysis.ParameterInliner;
+import org.vicinity.engine.analysis.RecursiveTypes;
 import org.vicinity.engine.analysis.References;
 import org.vicinity.engine.analysis.Validator;
 import org.vicinity.engine.parser.Parser;
@@ -124,22 +125,34 @@ public final class Planner {
 
   /** The type that CREATE TABLE's words stand for. */
   public RelDataType typeOf(SqlDataTypeSpec type) {
-    Validator validator = newValidator();
+    Validator validator = newValidator(new RecursiveTypes());
     validator.validateDataType(type);
     return type.deriveType(validator);
   }
 
   Validated validate(SqlNode query) {
-    Validator validator = newValidator();
-    Validated validated = new Validated(validator, validator.validate(query));
+    RecursiveTypes recursiveTypes = new RecursiveTypes();
+    Validator validator;
+    Validated validated;
+    do {
+      validator = newValidator(recursiveTypes);
+      validated =
+          new Validated(
+              validator, validator.validate(RecursiveTypes.copyIfRecursive(query).orElse(query)));
+    } while (recursiveTypes.widen(validator));
     // Calcite keeps a recursive query's working table in the plan itself.
     reusable &= !validator.sawRecursion();
     return validated;
   }
 
-  private Validator newValidator() {
+  private Validator newValidator(RecursiveTypes recursiveTypes) {
     return new Validator(
-        reader, environment.catalog(), environment.files(), environment.control(), warnings::add);
+        reader,
+        environment.catalog(),
+        environment.files(),
+        environment.control(),
+        warnings::add,
+        recursiveTypes);
   }
 
   /** Sorts are ordinary nodes here, so the plan itself gives the order and nothing else need. */

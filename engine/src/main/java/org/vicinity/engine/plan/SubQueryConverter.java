@@ -8,12 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.ViewExpanders;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.SqlCall;
@@ -21,18 +23,23 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.fun.SqlQuantifyOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.validate.JoinScope;
 import org.apache.calcite.sql.validate.ListScope;
 import org.apache.calcite.sql.validate.SelectScope;
+import org.apache.calcite.sql.validate.SqlQualified;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql2rel.SqlRexConvertletTable;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
+import org.apache.calcite.tools.RelBuilder;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
+import org.vicinity.engine.analysis.OuterValue;
+import org.vicinity.engine.analysis.ScopingValidator;
 import org.vicinity.engine.analysis.Validator;
 import org.vicinity.engine.subquery.Lateral;
 import org.vicinity.engine.subquery.Once;
@@ -41,6 +48,10 @@ import org.vicinity.udf.VicinityException;
 
 /** The part of {@link Converter} that converts sub-queries and lateral joins. */
 abstract class SubQueryConverter extends SqlToRelConverter {
+  /** It merges no projections. */
+  final RelBuilder builder;
+
+  private final ScopingValidator scoping;
   private final OuterColumns outerColumns = new OuterColumns();
   private final Deque<OpenJoin> joins = new ArrayDeque<>();
 
@@ -49,6 +60,29 @@ abstract class SubQueryConverter extends SqlToRelConverter {
 
   /** The queries that have got past GROUP BY. */
   private final Set<Blackboard> grouped = new HashSet<>();
+
+  /** A query, as its sub-queries see it. */
+  private final class Query implements OuterColumns.Owner {
+    private final Blackboard blackboard;
+
+    Query(Blackboard blackboard) {
+      this.blackboard = blackboard;
+    }
+
+    @Override
+    public @Nullable RexNode column(SqlValidatorNamespace table, SqlQualified name) {
+      return reads(blackboard, table) ? blackboard.convertExpression(name.identifier) : null;
+    }
+
+    @Override
+    public @Nullable RexNode aggregate(SqlNode call) {
+      boolean isOwn =
+          grouped.contains(blackboard)
+              && blackboard.scope.getNode() instanceof SqlSelect select
+              && scoping.aggregatesOfSubQueries(select).contains(call);
+      return isOwn ? blackboard.convertExpression(call) : null;
+    }
+  }
 
   /** A join that is being converted. */
   private static final class OpenJoin {
@@ -67,6 +101,11 @@ abstract class SubQueryConverter extends SqlToRelConverter {
       SqlRexConvertletTable convertlets,
       Config config) {
     super(ViewExpanders.simpleContext(cluster), validator, reader, cluster, convertlets, config);
+    scoping = validator;
+    builder =
+        RelFactories.LOGICAL_BUILDER
+            .create(cluster, reader)
+            .transform(settings -> settings.withBloat(-1));
   }
 
   @Override
@@ -83,6 +122,8 @@ abstract class SubQueryConverter extends SqlToRelConverter {
                 .formatted(column));
       }
       return outer;
+    } else if (node instanceof SqlCall call && call.getOperator() instanceof OuterValue outer) {
+      return outerValue(outer.value(), blackboard);
     }
     return switch (node.getKind()) {
       case EXISTS -> subQuery((SqlCall) node, blackboard, RexSubQuery::exists);
@@ -98,6 +139,33 @@ abstract class SubQueryConverter extends SqlToRelConverter {
               : null;
       default -> null;
     };
+  }
+
+  private RexNode outerValue(SqlNode value, Blackboard blackboard) {
+    if (value instanceof SqlIdentifier || value.getKind() == SqlKind.COALESCE) {
+      return blackboard.convertExpression(value);
+    }
+    RexNode aggregate = outerColumns.convertAggregate(value);
+    if (aggregate == null) {
+      throw new VicinityException(
+          SqlState.BAD_STATEMENT,
+          "A sub-query can use an aggregate of the query around it only in SELECT, HAVING or ORDER BY");
+    }
+    return aggregate;
+  }
+
+  /** The aggregates that sub-queries read are computed as further columns, and then dropped. */
+  @Override
+  protected void convertAgg(
+      Blackboard blackboard, SqlSelect select, List<SqlNode> sortKeys, List<SqlNode> extras) {
+    List<SqlNode> lent = scoping.aggregatesOfSubQueries(select);
+    super.convertAgg(
+        blackboard, select, sortKeys, Stream.concat(extras.stream(), lent.stream()).toList());
+    if (!lent.isEmpty()) {
+      builder.push(blackboard.root());
+      blackboard.setRoot(
+          builder.project(Util.skipLast(builder.fields(), lent.size())).build(), false);
+    }
   }
 
   /** Whether a table is among the inputs of a SELECT or of an ON. */
@@ -141,9 +209,7 @@ abstract class SubQueryConverter extends SqlToRelConverter {
   private RexNode subQuery(
       SqlCall call, Blackboard blackboard, Function<RelNode, RexSubQuery> form) {
     SqlNode query = Util.last(call.getOperandList());
-    outerColumns.enter(
-        (table, name) ->
-            reads(blackboard, table) ? blackboard.convertExpression(name.identifier) : null);
+    outerColumns.enter(new Query(blackboard));
     boolean keepsOrder = call.getKind() == SqlKind.ARRAY_QUERY_CONSTRUCTOR;
     RelNode plan = convertQueryRecursive(query, keepsOrder, null).project();
     Map<RexNode, RexNode> values = outerColumns.values();
