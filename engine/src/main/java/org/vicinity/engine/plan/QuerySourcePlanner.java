@@ -89,7 +89,7 @@ final class QuerySourcePlanner implements SourcePlanner {
 
   /** A source runs apart from the statement, so it would see an enclosing recursion as empty. */
   private static void requireOwnWorkingTables(RelNode source) {
-    if (Loops.readsWorkingTable(source)) {
+    if (Loops.usesWorkingTable(source)) {
       throw new VicinityException(
           SqlState.NOT_SUPPORTED,
           "A function's table argument cannot read the recursive query that the call is in");

@@ -32,6 +32,7 @@ import org.apache.calcite.sql.validate.ListScope;
 import org.apache.calcite.sql.validate.SelectScope;
 import org.apache.calcite.sql.validate.SqlQualified;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql2rel.SqlRexConvertletTable;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.apache.calcite.tools.RelBuilder;
@@ -43,6 +44,7 @@ import org.vicinity.engine.analysis.ScopingValidator;
 import org.vicinity.engine.analysis.Validator;
 import org.vicinity.engine.subquery.Lateral;
 import org.vicinity.engine.subquery.Once;
+import org.vicinity.engine.subquery.ValueLists;
 import org.vicinity.udf.SqlState;
 import org.vicinity.udf.VicinityException;
 
@@ -166,6 +168,17 @@ abstract class SubQueryConverter extends SqlToRelConverter {
       blackboard.setRoot(
           builder.project(Util.skipLast(builder.fields(), lent.size())).build(), false);
     }
+  }
+
+  @Override
+  protected Blackboard createBlackboard(
+      SqlValidatorScope scope, @Nullable Map<String, RexNode> names, boolean top) {
+    return new Blackboard(scope, names, top) {
+      @Override
+      public RexNode convertExpression(SqlNode node) {
+        return ValueLists.hideLongChains(rexBuilder, super.convertExpression(node));
+      }
+    };
   }
 
   /** Whether a table is among the inputs of a SELECT or of an ON. */

@@ -12,6 +12,7 @@ import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.util.Util;
@@ -23,6 +24,9 @@ import org.apache.calcite.util.Util;
 final class ExtraColumns {
   /** A step of this many operators and operands compiles to well under Java's 64 KB. */
   private static final int MAX_CHAIN_NODES = 400;
+
+  /** Calcite's simplifier takes time by the square of the number of alternatives. */
+  private static final int MAX_TERMS_IN_A_STEP = 20;
 
   private final RexBuilder rexBuilder;
   private final Map<RexNode, RexNode> known = new HashMap<>();
@@ -46,10 +50,11 @@ final class ExtraColumns {
   /** The terms of a chain, in pieces that each fit in a step. */
   static List<List<RexNode>> pieces(List<RexNode> terms) {
     List<List<RexNode>> pieces = new ArrayList<>();
+    boolean isLong = terms.stream().mapToInt(RexNode::nodeCount).sum() > MAX_CHAIN_NODES;
     int nodes = MAX_CHAIN_NODES;
     for (RexNode term : terms) {
       nodes += term.nodeCount();
-      if (nodes > MAX_CHAIN_NODES) {
+      if (nodes > MAX_CHAIN_NODES || (isLong && Util.last(pieces).size() == MAX_TERMS_IN_A_STEP)) {
         pieces.add(new ArrayList<>());
         nodes = term.nodeCount();
       }
@@ -70,7 +75,10 @@ final class ExtraColumns {
   /** Keeps only the rows for which a condition is true. */
   void require(RexNode condition) {
     boolean isNegated = condition.isA(SqlKind.NOT);
-    RexNode test = isNegated ? ((RexCall) condition).getOperands().get(0) : condition;
+    RexNode test =
+        RexUtil.removeNullabilityCast(
+            rexBuilder.getTypeFactory(),
+            isNegated ? ((RexCall) condition).getOperands().get(0) : condition);
     if (test instanceof RexCall call
         && call.getOperator() instanceof SubQuery query
         && SubQueryJoin.isTest(query)) {

@@ -11,8 +11,7 @@ import org.apache.calcite.rel.core.Correlate;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
-import org.apache.calcite.rel.core.Spool;
-import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.rel.core.RepeatUnion;
 import org.apache.calcite.rel.logical.LogicalJoin;
 import org.apache.calcite.rel.rules.JoinCommuteRule;
 import org.apache.calcite.rex.RexUtil;
@@ -101,22 +100,26 @@ public final class Loops {
 
   /** Whether the outer rows that a plan reads decide its rows. */
   private static boolean isSteady(RelNode plan) {
-    return !Draw.occursIn(plan) && !readsWorkingTable(plan);
+    return !Draw.occursIn(plan) && !usesWorkingTable(plan);
   }
 
-  /** Whether a plan reads the rows so far of a recursive query that it is only a part of. */
-  public static boolean readsWorkingTable(RelNode plan) {
+  /** Whether a plan uses the rows so far of a recursive query that it is only a part of. */
+  public static boolean usesWorkingTable(RelNode plan) {
     Set<List<String>> own =
         Plans.nodes(plan)
-            .filter(Spool.class::isInstance)
-            .map(spool -> requireNonNull(spool.getTable()).getQualifiedName())
+            .filter(RepeatUnion.class::isInstance)
+            .map(
+                recursion ->
+                    requireNonNull(((RepeatUnion) recursion).getTransientTable())
+                        .getQualifiedName())
             .collect(Collectors.toSet());
-    return Plans.contains(
-        plan,
-        node ->
-            node instanceof TableScan scan
-                && scan.getTable().unwrap(TransientTable.class) != null
-                && !own.contains(scan.getTable().getQualifiedName()));
+    return Plans.nodes(plan)
+        .map(RelNode::getTable)
+        .anyMatch(
+            table ->
+                table != null
+                    && table.unwrap(TransientTable.class) != null
+                    && !own.contains(table.getQualifiedName()));
   }
 
   /** A search runs on batches, and plain matches cost no more to look up than to remember. */

@@ -23,7 +23,7 @@ public record Once(SqlNode query) implements RowRelay.Step {
 
   /** For the plan of a query that reads no outer row. */
   public static RelNode ifDrawn(RelNode plan, SqlNode query) {
-    return Draw.occursIn(plan) && !Loops.readsWorkingTable(plan)
+    return Draw.occursIn(plan) && !Loops.usesWorkingTable(plan)
         ? new RowRelay(plan, new Once(query), List.of())
         : plan;
   }

@@ -7,15 +7,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlSpecialOperator;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.vicinity.adapter.codegen.Constants;
 
@@ -23,8 +27,11 @@ import org.vicinity.adapter.codegen.Constants;
  * Makes an IN sub-query on {@link ConstantRows} of many terms such as {@code x = 1 OR x = 2}, which
  * is also how a list after IN arrives. The values are then hashed, and need no code.
  */
-final class ValueLists extends RexShuttle {
+public final class ValueLists extends RexShuttle {
   static final int MIN_VALUES = 20;
+
+  /** OR, under a name that Calcite does not know. */
+  private static final SqlOperator HIDDEN_OR = new SqlSpecialOperator("$OR", SqlKind.OTHER);
 
   /** What terms must share to be rows of one list. */
   private record Shape(List<RexNode> subjects, List<SqlTypeName> valueTypes) {}
@@ -61,9 +68,39 @@ final class ValueLists extends RexShuttle {
     this.cluster = cluster;
   }
 
+  /**
+   * Keeps long chains of OR from Calcite's simplifier, which compares each term with all others.
+   */
+  public static RexNode hideLongChains(RexBuilder rexBuilder, RexNode expression) {
+    return expression.accept(
+        new RexShuttle() {
+          @Override
+          public RexNode visitCall(RexCall call) {
+            if (!call.isA(SqlKind.OR)) {
+              return call.isA(SqlKind.NOT) || call.isA(SqlKind.CAST) ? super.visitCall(call) : call;
+            }
+            List<RexNode> terms =
+                call.getOperands().stream()
+                    .flatMap(
+                        term ->
+                            isHidden(term)
+                                ? ((RexCall) term).getOperands().stream()
+                                : Stream.of(term))
+                    .toList();
+            return terms.size() < MIN_VALUES
+                ? call
+                : rexBuilder.makeCall(call.getType(), HIDDEN_OR, terms);
+          }
+        });
+  }
+
+  private static boolean isHidden(RexNode node) {
+    return node instanceof RexCall call && call.getOperator().equals(HIDDEN_OR);
+  }
+
   @Override
   public RexNode visitCall(RexCall call) {
-    if (!call.isA(SqlKind.OR) || call.getOperands().size() < MIN_VALUES) {
+    if (!isHidden(call)) {
       return super.visitCall(call);
     }
     Map<Shape, List<Term>> lists =
@@ -79,7 +116,10 @@ final class ValueLists extends RexShuttle {
             alternatives.add(SubQuery.in(shape.subjects, rowsOf(terms)));
           }
         });
-    return RexUtil.composeDisjunction(cluster.getRexBuilder(), alternatives);
+    return Trees.typed(
+        cluster.getRexBuilder(),
+        call.getType(),
+        RexUtil.composeDisjunction(cluster.getRexBuilder(), alternatives));
   }
 
   private RelNode rowsOf(List<Term> terms) {
