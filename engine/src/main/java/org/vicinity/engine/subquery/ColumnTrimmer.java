@@ -1,5 +1,6 @@
 package org.vicinity.engine.subquery;
 
+import java.util.List;
 import java.util.Set;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptUtil;
@@ -58,6 +59,6 @@ public final class ColumnTrimmer extends RelFieldTrimmer {
       return trimFields((RelNode) relay, used, extra);
     }
     TrimResult input = dispatchTrimFields(relay.getInput(), used, extra);
-    return new TrimResult(Fence.above(input.left), input.right);
+    return new TrimResult(relay.copy(relay.getTraitSet(), List.of(input.left)), input.right);
   }
 }

@@ -108,10 +108,13 @@ final class SubQueryJoin {
     };
   }
 
+  /** The spatial rules know by the aggregate that a join always has a row to match. */
   private RelNode singleValue() {
-    return builder
-        .aggregate(builder.groupKey(), builder.aggregateCall(SINGLE_VALUE, builder.field(0)))
-        .build();
+    return lateral.isReadBy(plan)
+        ? new RowRelay(plan, OneRow.INSTANCE, List.of())
+        : builder
+            .aggregate(builder.groupKey(), builder.aggregateCall(SINGLE_VALUE, builder.field(0)))
+            .build();
   }
 
   private static boolean hasOneRowAtMost(RelNode node) {
@@ -147,7 +150,7 @@ final class SubQueryJoin {
         builder
             .filter(mayBeTrue())
             .project(rank)
-            .aggregate(builder.groupKey(), builder.max(builder.field(0)))
+            .sortLimit(0, 1, builder.desc(builder.field(0)))
             .build();
     return new Summary(
         best,

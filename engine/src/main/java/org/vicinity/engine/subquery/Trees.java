@@ -81,6 +81,7 @@ final class Trees {
         plan,
         node ->
             Plans.expressions(node).stream().anyMatch(Trees::mayFail)
+                || (node instanceof RowRelay relay && relay.step() instanceof OneRow)
                 || (node instanceof Aggregate aggregate
                     && aggregate.getAggCallList().stream()
                         .anyMatch(
