@@ -18,15 +18,13 @@ import org.jspecify.annotations.Nullable;
  * choose.
  */
 public final class References {
-  private final Validator validator;
+
   private final Multiset<String> found = HashMultiset.create();
 
-  private References(Validator validator) {
-    this.validator = validator;
-  }
+  private References() {}
 
-  public static Multiset<String> of(Validator validator, SqlNode query) {
-    References references = new References(validator);
+  public static Multiset<String> of(SqlNode query) {
+    References references = new References();
     references.gather(query);
     return references.found;
   }

@@ -120,7 +120,7 @@ public final class Planner {
     return new ViewShape(
         Columns.of(validated.rowType()),
         validated.validator.storedNamesUsed(),
-        References.of(validated.validator, validated.query));
+        References.of(validated.query));
   }
 
   /** The type that CREATE TABLE's words stand for. */

@@ -167,7 +167,9 @@ final class ExtraColumns {
                         ifReached.apply(
                             after(call.getKind(), operands.subList(0, count), inner)))));
       }
-      return operands.equals(call.getOperands()) ? call : call.clone(call.getType(), operands);
+      return operands.equals(call.getOperands())
+          ? call
+          : RexUtil.flatten(rexBuilder, call.clone(call.getType(), operands));
     }
 
     /** A condition that is false wherever the earlier operands of a call settle it. */

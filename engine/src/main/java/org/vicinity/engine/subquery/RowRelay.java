@@ -31,7 +31,6 @@ import org.apache.calcite.sql.SqlExplainLevel;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.rel.EnumerableNativeLeaf;
 import org.vicinity.adapter.runtime.Execution;
-import org.vicinity.engine.Result;
 
 /** A plan node that gives rows of its input as they are. Its {@link Step} says which, and when. */
 public final class RowRelay extends SingleRel implements EnumerableRel {

@@ -120,7 +120,9 @@ final class Trees {
 
   static RelNode filter(RelNode rows, List<RexNode> conditions) {
     RexNode all = RexUtil.composeConjunction(rows.getCluster().getRexBuilder(), conditions);
-    return all.isAlwaysTrue() ? rows : LogicalFilter.create(rows, all);
+    return all.isAlwaysTrue()
+        ? rows
+        : LogicalFilter.create(rows, RexUtil.flatten(rows.getCluster().getRexBuilder(), all));
   }
 
   static RelNode join(RelNode left, RelNode right, JoinRelType type, List<RexNode> conditions) {
