@@ -73,9 +73,11 @@ class PostgresTest {
   }
 
   @Test
-  void itsGeographyIsMeasuredInMetres() {
-    assertThat(rows("SELECT CAST(ST_Distance(g, 'POINT (1 3)') AS INT) FROM pg.kinds"))
-        .containsExactly("111195");
+  void itsGeographyIsPlanarUntilItIsCast() {
+    assertThat(
+            rows(
+                "SELECT ROUND(ST_Distance(g, 'POINT (1 3)')), ROUND(ST_Distance(g::geography, 'POINT (1 3)')) FROM pg.kinds"))
+        .containsExactly("1.0|111195.0");
   }
 
   /** PostgreSQL divides by zero if it is asked for that row's second column. */

@@ -33,8 +33,9 @@ final class RowBatcher extends BatchMaker {
     @Nullable Object[] row = rows.next();
     done = row == null;
     if (row != null) {
-      batch.addRow(row);
+      // Measuring refuses a row that is too large to use, which must then not be handed on.
       bytes += Footprint.ofRow(row);
+      batch.addRow(row);
     }
     return batch.size() < wanted && bytes < MAX_BYTES;
   }

@@ -18,12 +18,10 @@ import java.util.function.UnaryOperator;
 import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 import org.vicinity.adapter.type.Columns;
 import org.vicinity.adapter.type.Conversion;
-import org.vicinity.adapter.type.SpatialType;
 import org.vicinity.adapter.type.Values;
 import org.vicinity.adapter.type.VicinityTypeFactory;
 import org.vicinity.storage.Column;
@@ -70,11 +68,7 @@ record RemoteColumn(Column column, String quotedName, String typeName, boolean c
               true;
           default -> false;
         };
-    Column column =
-        type == SqlTypeName.GEOMETRY && typeName.matches("(.*\\.)?\"?geography\\b.*")
-            ? SpatialType.GEOGRAPHY.column(name, true)
-            : Columns.of(name, type, true);
-    return new RemoteColumn(column, quotedName, typeName, comparable);
+    return new RemoteColumn(Columns.of(name, type, true), quotedName, typeName, comparable);
   }
 
   RemoteColumn notNull() {
@@ -117,9 +111,7 @@ record RemoteColumn(Column column, String quotedName, String typeName, boolean c
 
   /** The internal form of a value that a dialect has read. */
   @Nullable Object convert(@Nullable Object value, Consumer<String> warnings) {
-    Object external = value == null ? null : external(value, warnings);
-    // The other database knows more systems of longitude and latitude than we do.
-    return external instanceof Geometry ? external : Conversion.assign(external, column, "Column");
+    return value == null ? null : Conversion.assign(external(value, warnings), column, "Column");
   }
 
   /** The warning for a value that our type cannot hold. */
