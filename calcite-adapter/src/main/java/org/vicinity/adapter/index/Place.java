@@ -25,7 +25,7 @@ public sealed interface Place {
    */
   record Unknown() implements Place {}
 
-  /** A place that lies within {@link #extent} of a point. */
+  /** A place that lies within {@link #extent} of a point: on the plane, along either axis. */
   sealed interface Known extends Place {
     double x();
 
@@ -130,9 +130,7 @@ public sealed interface Place {
     double x = (box.getMinX() + box.getMaxX()) / 2;
     double y = (box.getMinY() + box.getMaxY()) / 2;
     double extent =
-        Metric.PLANE.distance(
-            0,
-            0,
+        Math.max(
             Math.max(box.getMaxX() - x, x - box.getMinX()),
             Math.max(box.getMaxY() - y, y - box.getMinY()));
     return new Shape(x, y, extent, box, anchor, vertices, area);

@@ -53,7 +53,12 @@ public final class SearchableRows implements LiveIndex {
           RowStore.of(
                   input.kinds(), input.batches().map(batch -> addToGroups(batch, groups)), budget)
               .orElseThrow();
-      groups.all().forEach(group -> index(group, rows, budget));
+      long bytes = rows.bytes();
+      for (RowGroup group : groups.all().toList()) {
+        index(group, rows, budget);
+        bytes += group.shapeBytes();
+        RowStore.require(bytes, rows.size(), budget);
+      }
       return new SearchableRows(this, rows, groups);
     }
 

@@ -30,10 +30,21 @@ final class ShapeIndex {
   private final Long2ObjectOpenHashMap<Place.Shape> shapes;
 
   /** By {@link #sizeOf}. */
-  private final Map<Integer, PointIndex> centres = new TreeMap<>();
+  private final Map<Integer, SizeClass> classes = new TreeMap<>();
 
   private final PointIndex anchors;
   private long bytes;
+
+  /** The centres of shapes of like size, and the farthest that any has reached from its own. */
+  private static final class SizeClass {
+    final PointIndex centres;
+    double reach;
+
+    SizeClass(PointIndex centres, double reach) {
+      this.centres = centres;
+      this.reach = reach;
+    }
+  }
 
   /** Receives the rows that a search finds. */
   @FunctionalInterface
@@ -62,14 +73,24 @@ final class ShapeIndex {
               .add(new PointRow(key, shape.x(), shape.y(), null));
         });
     ShapeIndex index = new ShapeIndex(metric, shapes, anchors.toIndex(metric));
-    bySize.forEach((size, points) -> index.centres.put(size, points.toIndex(metric)));
-    index.bytes = shapes.values().stream().mapToLong(ShapeIndex::bytesOf).sum();
+    bySize.forEach(
+        (size, points) -> index.classes.put(size, new SizeClass(points.toIndex(metric), 0)));
+    shapes.values().forEach(index::allowFor);
     return index;
   }
 
-  /** An even power of two that is above the shape's extent, as its exponent. */
+  /** Shapes of one size differ by a factor of 4 at most. */
   private static int sizeOf(Place.Shape shape) {
-    return (Math.getExponent(shape.extent()) | 1) + 1;
+    return Math.getExponent(shape.extent()) >> 1;
+  }
+
+  private SizeClass classOf(Place.Shape shape) {
+    return requireNonNull(classes.get(sizeOf(shape)));
+  }
+
+  private void allowFor(Place.Shape shape) {
+    classOf(shape).reach = Math.max(classOf(shape).reach, Math.nextUp(shape.extent()));
+    bytes += bytesOf(shape);
   }
 
   static long bytesOf(Place.Shape shape) {
@@ -78,7 +99,7 @@ final class ShapeIndex {
 
   /** Visits the planar shapes whose boxes meet a box. */
   void meeting(Envelope box, PlaceVisitor visitor) {
-    centres.forEach((size, points) -> meeting(box, Math.scalb(1.0, size), points, visitor));
+    classes.values().forEach(like -> meeting(box, like.reach, like.centres, visitor));
   }
 
   private void meeting(Envelope box, double extent, PointIndex points, PlaceVisitor visitor) {
@@ -97,27 +118,30 @@ final class ShapeIndex {
 
   /** Adds the keys of all the shapes within a distance of a place, and of some others. */
   void addNear(Place.Known place, double distance, LongArrayList keys) {
-    centres.forEach(
-        (size, points) -> {
-          double extent = Math.scalb(1.0, size);
-          // The distance to an edge is rounded in proportion to the edge, not to itself.
-          double reach = distance + 1e-9 * extent;
-          if (metric == Metric.PLANE) {
-            Envelope box = place.box().copy();
-            box.expandBy(reach);
-            meeting(box, extent, points, (key, shape) -> keys.add(key));
-          } else {
-            points.within(
-                place.x(),
-                place.y(),
-                reach + place.extent() + extent,
-                (key, apart) -> {
-                  if (apart <= reach + place.extent() + shapes.get(key).extent()) {
-                    keys.add(key);
-                  }
-                });
-          }
-        });
+    classes
+        .values()
+        .forEach(
+            like -> {
+              PointIndex points = like.centres;
+              double extent = like.reach;
+              // The distance to an edge is rounded in proportion to the edge, not to itself.
+              double reach = distance + 1e-9 * extent;
+              if (metric == Metric.PLANE) {
+                Envelope box = place.box().copy();
+                box.expandBy(reach);
+                meeting(box, extent, points, (key, shape) -> keys.add(key));
+              } else {
+                points.within(
+                    place.x(),
+                    place.y(),
+                    reach + place.extent() + extent,
+                    (key, apart) -> {
+                      if (apart <= reach + place.extent() + shapes.get(key).extent()) {
+                        keys.add(key);
+                      }
+                    });
+              }
+            });
   }
 
   /** The {@link Place.Known#anchor} of each shape. */
@@ -132,16 +156,18 @@ final class ShapeIndex {
   void insert(long key, Place.Shape shape, Budget budget) {
     shapes.put(key, shape);
     anchors.insert(key, shape.anchor().x(), shape.anchor().y());
-    centres
-        .computeIfAbsent(sizeOf(shape), unused -> new PointBuffer(budget).toIndex(metric))
+    classes
+        .computeIfAbsent(
+            sizeOf(shape), unused -> new SizeClass(new PointBuffer(budget).toIndex(metric), 0))
+        .centres
         .insert(key, shape.x(), shape.y());
-    bytes += bytesOf(shape);
+    allowFor(shape);
   }
 
   void remove(long key) {
     Place.Shape shape = shapes.remove(key);
     anchors.remove(key, shape.anchor().x(), shape.anchor().y());
-    requireNonNull(centres.get(sizeOf(shape))).remove(key, shape.x(), shape.y());
+    classOf(shape).centres.remove(key, shape.x(), shape.y());
     bytes -= bytesOf(shape);
   }
 
@@ -151,7 +177,8 @@ final class ShapeIndex {
 
   ShapeIndex copy() {
     ShapeIndex copy = new ShapeIndex(metric, shapes.clone(), anchors.copy());
-    centres.forEach((size, points) -> copy.centres.put(size, points.copy()));
+    classes.forEach(
+        (size, like) -> copy.classes.put(size, new SizeClass(like.centres.copy(), like.reach)));
     copy.bytes = bytes;
     return copy;
   }

@@ -1,5 +1,6 @@
 package org.vicinity.adapter.rule;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +17,8 @@ import org.apache.calcite.util.ImmutableBitSet;
 
 /**
  * Recognises comparisons of numbers that hold a table's row and a known place together on two axes:
- * a point in a box, either way round, or two boxes that overlap.
+ * a point in a box, either way round, or two boxes that overlap. Any bounded sum of squared or
+ * absolute differences gives such a box too.
  */
 final class Boxes {
   /**
@@ -114,7 +116,8 @@ final class Boxes {
 
   /**
    * Given a sum that is at most 0, others that are too, and whose terms read the row or the known
-   * columns but not both. An absolute value is at least its operand, its negation, and 0.
+   * columns but not both. Its terms that read both must never be negative, so that each of them is
+   * bounded by the rest alone.
    */
   private Stream<LinearSum> separated(LinearSum sum) {
     List<LinearSum.Term> mixed = sum.only(this::isMixed).terms();
@@ -122,16 +125,83 @@ final class Boxes {
       return Stream.of(sum);
     }
     LinearSum rest = sum.only(value -> !isMixed(value));
-    List<LinearSum> implied = new ArrayList<>();
-    for (LinearSum.Term term : mixed) {
-      Optional<RexNode> operand = RexNodes.operandOf("ABS", term.value());
-      if (operand.isEmpty() || term.factor() < 0) {
-        return Stream.empty();
-      }
-      LinearSum signed = LinearSum.of(operand.get()).times(term.factor());
-      implied.addAll(List.of(signed.plus(rest), signed.times(-1).plus(rest)));
+    return mixed.stream().allMatch(term -> term.factor() > 0 && isNeverNegative(term.value()))
+        ? mixed.stream().flatMap(term -> atMost(term.value(), rest.times(-1 / term.factor())))
+        : Stream.empty();
+  }
+
+  private static boolean isNeverNegative(RexNode value) {
+    return RexNodes.operandOf("ABS", value)
+        .or(() -> Pythagoras.squaredIn(value))
+        .or(() -> Pythagoras.rootedIn(value))
+        .isPresent();
+  }
+
+  /** The separated sums that follow from a limit on an absolute value, a square or a root. */
+  private Stream<LinearSum> atMost(RexNode value, LinearSum limit) {
+    Optional<RexNode> absolute = RexNodes.operandOf("ABS", value);
+    if (absolute.isPresent()) {
+      return within(LinearSum.of(absolute.get()), limit);
+    } else if (!isKnown(limit)) {
+      return Stream.empty();
     }
-    return implied.stream().filter(each -> each.only(this::isMixed).terms().isEmpty());
+    return Pythagoras.squaredIn(value)
+        .map(base -> within(LinearSum.of(base), raised(limit, 0.5)))
+        .orElseGet(
+            () ->
+                separated(
+                    LinearSum.of(Pythagoras.rootedIn(value).orElseThrow())
+                        .minus(raised(limit, 2))));
+  }
+
+  /**
+   * The same, from a limit on the size of a number, which may have a known weight such as a cosine.
+   */
+  private Stream<LinearSum> within(LinearSum number, LinearSum limit) {
+    if (number.only(this::isMixed).terms().isEmpty()) {
+      return Stream.of(number.minus(limit), number.times(-1).minus(limit));
+    }
+    LinearSum.Term term = number.terms().get(0);
+    if (number.terms().size() > 1
+        || !isKnown(limit)
+        || !(term.value() instanceof RexCall product
+            && product.isA(SqlKind.TIMES)
+            && LinearSum.keepsDigits(product))) {
+      return Stream.empty();
+    }
+    int weight = isKnown(product.getOperands().get(0)) ? 0 : 1;
+    if (!isKnown(product.getOperands().get(weight))) {
+      return Stream.empty();
+    }
+    RexBuilder rexBuilder = block.rexBuilder();
+    RexNode quotient =
+        rexBuilder.makeCall(
+            SqlStdOperatorTable.DIVIDE,
+            raised(limit, 1).toRex(rexBuilder),
+            new LinearSum.Term(term.factor(), product.getOperands().get(weight)).toRex(rexBuilder));
+    return within(
+        LinearSum.of(product.getOperands().get(1 - weight)), raised(LinearSum.whole(quotient), 1));
+  }
+
+  /** A little more than a power of a limit's size, whatever the query's rounding. */
+  private LinearSum raised(LinearSum limit, double exponent) {
+    RexBuilder rexBuilder = block.rexBuilder();
+    RexNode power =
+        rexBuilder.makeCall(
+            SqlStdOperatorTable.POWER,
+            rexBuilder.makeCall(SqlStdOperatorTable.ABS, shifted(limit, 1e-6)),
+            rexBuilder.makeApproxLiteral(BigDecimal.valueOf(exponent)));
+    return LinearSum.whole(power)
+        .times(1 + 1e-6)
+        .plus(LinearSum.whole(rexBuilder.makeApproxLiteral(new BigDecimal("1e-18"))));
+  }
+
+  private boolean isKnown(LinearSum sum) {
+    return !sum.terms().isEmpty() && sum.terms().stream().allMatch(term -> isKnown(term.value()));
+  }
+
+  private boolean isKnown(RexNode value) {
+    return known.contains(RexNodes.columns(value));
   }
 
   private boolean isOfRow(RexNode value) {
@@ -139,7 +209,7 @@ final class Boxes {
   }
 
   private boolean isMixed(RexNode value) {
-    return !isOfRow(value) && !known.contains(RexNodes.columns(value));
+    return !isOfRow(value) && !isKnown(value);
   }
 
   /** Solves a separated sum for the row's terms. */

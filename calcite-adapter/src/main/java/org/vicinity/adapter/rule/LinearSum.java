@@ -9,6 +9,7 @@ import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
@@ -47,7 +48,7 @@ record LinearSum(List<Term> terms) {
     return factor >= 1 / MAX_FACTOR && factor <= MAX_FACTOR;
   }
 
-  private static LinearSum whole(RexNode number) {
+  static LinearSum whole(RexNode number) {
     return new LinearSum(List.of(new Term(1, number)));
   }
 
@@ -59,7 +60,7 @@ record LinearSum(List<Term> terms) {
 
   private static LinearSum of(RexCall call) {
     List<RexNode> operands = call.getOperands();
-    if (isReal(call)) {
+    if (isReal(call) && !call.isA(SqlKind.TIMES)) {
       return ofReals(call);
     }
     return switch (call.getKind()) {
@@ -71,7 +72,9 @@ record LinearSum(List<Term> terms) {
       case TIMES, CHECKED_TIMES -> {
         int literal = RexNodes.literal(operands.get(0)).isPresent() ? 0 : 1;
         OptionalDouble factor = RexNodes.literal(operands.get(literal));
-        yield factor.isPresent() && keepsDigits(call)
+        yield factor.isPresent()
+                && keepsDigits(call)
+                && (!isReal(call) || isReal(operands.get(1 - literal)))
             ? of(operands.get(1 - literal)).times(factor.getAsDouble())
             : whole(call);
       }
@@ -85,7 +88,7 @@ record LinearSum(List<Term> terms) {
     };
   }
 
-  /** One step on REALs rounds only its result. More would lose digits that a difference needs. */
+  /** One sum of REALs rounds only its result. More would lose digits that a difference needs. */
   private static LinearSum ofReals(RexCall call) {
     List<RexNode> operands = call.getOperands();
     if (!operands.stream().allMatch(LinearSum::isReal)) {

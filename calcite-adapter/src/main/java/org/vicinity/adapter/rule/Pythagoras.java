@@ -19,8 +19,7 @@ final class Pythagoras {
   private record Axis(RexNode from, RexNode to) {}
 
   static Optional<Distance> distanceOf(RexNode expression, RexBuilder rexBuilder) {
-    Optional<RexNode> rooted =
-        RexNodes.operandOf("SQRT", expression).or(() -> baseOf(expression, 0.5));
+    Optional<RexNode> rooted = rootedIn(expression);
     List<LinearSum> legs = legsOf(rooted.orElse(expression));
     if (legs.isEmpty()) {
       return Optional.empty();
@@ -48,14 +47,23 @@ final class Pythagoras {
     List<LinearSum> legs = new ArrayList<>();
     for (LinearSum.Term square : squares) {
       squaredIn(square.value())
-          .map(base -> LinearSum.of(RexNodes.operandOf("ABS", base).orElse(base)))
+          .map(LinearSum::of)
           .filter(difference -> difference.terms().size() == 2 && square.factor() > 0)
           .ifPresent(difference -> legs.add(difference.times(Math.sqrt(square.factor()))));
     }
     return squares.size() == 2 && legs.size() == 2 ? legs : List.of();
   }
 
-  private static Optional<RexNode> squaredIn(RexNode expression) {
+  static Optional<RexNode> rootedIn(RexNode expression) {
+    return RexNodes.operandOf("SQRT", expression).or(() -> baseOf(expression, 0.5));
+  }
+
+  /** The number that an expression squares, with either sign. */
+  static Optional<RexNode> squaredIn(RexNode expression) {
+    return factorOfSquare(expression).map(base -> RexNodes.operandOf("ABS", base).orElse(base));
+  }
+
+  private static Optional<RexNode> factorOfSquare(RexNode expression) {
     if (expression instanceof RexCall product
         && product.isA(Set.of(SqlKind.TIMES, SqlKind.CHECKED_TIMES))) {
       return Optional.of(product.getOperands().get(0))

@@ -25,6 +25,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
 import org.apache.calcite.util.ImmutableBitSet;
+import org.vicinity.adapter.codegen.PureFunction;
 import org.vicinity.adapter.codegen.Volatility;
 import org.vicinity.adapter.spatial.SpatialLibrary;
 
@@ -77,7 +78,8 @@ final class RexNodes {
   static Optional<RexNode> operandOf(String function, RexNode expression) {
     return expression instanceof RexCall call
             && call.getOperator().getName().equals(function)
-            && !(call.getOperator() instanceof SqlUserDefinedFunction)
+            && (call.getOperator() instanceof PureFunction
+                || !(call.getOperator() instanceof SqlUserDefinedFunction))
         ? Optional.of(call.getOperands().get(0))
         : Optional.empty();
   }

@@ -2,7 +2,7 @@ package org.vicinity.adapter.spatial;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.algorithm.PointLocation;
+import org.locationtech.jts.algorithm.RayCrossingCounter;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
@@ -61,14 +61,17 @@ public final class PreparedArea {
 
   private static final class Ring {
     /** Fewer edges are quicker to walk than to search. */
-    private static final int MIN_INDEXED_EDGES = 32;
+    private static final int MIN_INDEXED_EDGES = 128;
 
     /** About as many walks as indexing costs. */
-    private static final int WALKS_BEFORE_INDEXING = 16;
+    private static final int WALKS_BEFORE_INDEXING = 100;
 
     private final LinearRing ring;
     private final Envelope box;
     private final Coordinate[] corners;
+
+    /** The corners' y again, side by side in memory, to pass over most edges quickly. */
+    private final double[] heights;
 
     /** Threads may lose some of this count, which only puts the index off. */
     private int walks;
@@ -79,6 +82,8 @@ public final class PreparedArea {
       this.ring = ring;
       box = ring.getEnvelopeInternal();
       corners = ring.getCoordinates();
+      heights = new double[corners.length];
+      Arrays.setAll(heights, i -> corners[i].y);
     }
 
     int locate(Coordinate point) {
@@ -90,13 +95,24 @@ public final class PreparedArea {
         return known.locate(point);
       }
       if (corners.length < MIN_INDEXED_EDGES || ++walks < WALKS_BEFORE_INDEXING) {
-        return PointLocation.locateInRing(point, corners);
+        return walk(point);
       }
       // JTS builds it on first use, which must be over before another thread sees it.
       IndexedPointInAreaLocator built = new IndexedPointInAreaLocator(ring);
       int side = built.locate(point);
       index = built;
       return side;
+    }
+
+    private int walk(Coordinate point) {
+      RayCrossingCounter ray = new RayCrossingCounter(point);
+      double y = point.y;
+      for (int i = 1; i < heights.length && !ray.isOnSegment(); i++) {
+        if (heights[i] == y || (heights[i] > y ? heights[i - 1] <= y : heights[i - 1] >= y)) {
+          ray.countSegment(corners[i], corners[i - 1]);
+        }
+      }
+      return ray.getLocation();
     }
   }
 }

@@ -38,10 +38,10 @@ class PreparedAreaTest {
           parts,
           i ->
               FACTORY.createPolygon(
-                  ring(3 + random.nextInt(60)), new LinearRing[] {ring(3), ring(40)}));
+                  ring(3 + random.nextInt(300)), new LinearRing[] {ring(3), ring(140)}));
       Geometry area = FACTORY.createMultiPolygon(parts);
       PreparedArea prepared = new PreparedArea(area);
-      for (int i = 0; i < 300; i++) {
+      for (int i = 0; i < 600; i++) {
         Coordinate point =
             new Coordinate(random.nextInt(44) * 0.5 - 1, random.nextInt(44) * 0.5 - 1);
         int expected = SimplePointInAreaLocator.locate(point, area);

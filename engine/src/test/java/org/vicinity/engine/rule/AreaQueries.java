@@ -52,10 +52,21 @@ final class AreaQueries {
               "a.x <= b.x2 AND a.x + a.reach >= b.x1 AND a.y <= b.y2 AND a.y + 0.5 >= b.y1");
       return s.query(joined(s, s.bareTable("a"), "zones b", on), BOX);
     }
-    String on =
-        s.chance(6)
-            ? "ABS(a.x - b.x) + ABS(b.y - a.y) <= 1.5"
-            : band(s, "x") + " AND " + band(s, "y");
+    String sum =
+        s.pick(
+            "ABS(a.x - b.x) + ABS(b.y - a.y) <= 1.5",
+            s.pythagoras("a", "b") + " - 1 <= 0",
+            "SQRT(" + s.pythagoras("a", "b") + " + POWER(a.reach - b.reach, 2)) <= 1",
+            "2 * SQRT(POWER((a.x - b.x) * COS(%s), 2) + POWER(a.y - b.y, 2)) <= 2"
+                .formatted(Spelling.parameter(1.0)));
+    if (s.chance(8)) {
+      // The weight is sometimes 0, negative or NULL.
+      return s.query(
+          "SELECT a.serial, b.serial FROM %s LEFT JOIN %s ON POWER(2 * (a.x - b.x) * a.reach, 2) + POWER(a.y - b.y, 2) <= 1"
+              .formatted(s.bareTable("a"), s.bareTable("b")),
+          BOX);
+    }
+    String on = s.chance(3) ? sum : band(s, "x") + " AND " + band(s, "y");
     return s.query(joined(s, s.bareTable("a"), s.bareTable("b"), on), BOX);
   }
 

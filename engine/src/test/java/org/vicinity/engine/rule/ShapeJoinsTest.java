@@ -125,6 +125,14 @@ class ShapeJoinsTest {
     String square = "POWER(a.x - b.x, 2) + POWER(a.y - b.y, 2)";
     assertFinds(pairs + "SQRT(" + square + ") <= 2 * " + step);
     assertFinds(
+        pairs
+            + "(a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) <= %1$s * %1$s"
+                .formatted(step));
+    assertFinds(
+        pairs
+            + "POWER(69.1 * (a.x - b.x), 2) + POWER((a.y - b.y) * 53, 2) <= POWER(69.1 * %s, 2)"
+                .formatted(step));
+    assertFinds(
         pairs + "ABS(a.x - b.x) <= %1$s AND b.y BETWEEN a.y - %1$s AND a.y + %1$s".formatted(step));
     assertFinds(
         "SELECT a.id, b.id FROM p a JOIN p b ON a.id <> b.id QUALIFY RANK() OVER (PARTITION BY a.id ORDER BY "

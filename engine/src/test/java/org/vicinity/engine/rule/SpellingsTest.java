@@ -48,7 +48,7 @@ class SpellingsTest {
         kind("almost nearest", 25, NearestQueries::almost),
         kind("nearest shapes", 30, NearestQueries::shapes),
         kind("by hand", 30, AreaQueries::byHand),
-        kind("boxes", 40, AreaQueries::boxes),
+        kind("boxes", 60, AreaQueries::boxes),
         kind("contacts", 50, AreaQueries::contacts));
   }
 

@@ -55,7 +55,7 @@ final class Zones {
     db.run("CREATE TABLE areas AS SELECT * FROM zones WHERE serial NOT BETWEEN 5 AND 8");
   }
 
-  /** A star with its corners on the grid, or with enough of them to have its edges indexed. */
+  /** A star with its corners on the grid, or with many between its lines. */
   static String polygon(double x, double y, Random random) {
     int corners = random.nextBoolean() ? 4 : 48;
     double size = 0.5 * (1 + random.nextInt(3));
