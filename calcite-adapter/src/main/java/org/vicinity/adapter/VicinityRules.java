@@ -1,6 +1,7 @@
 package org.vicinity.adapter;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.calcite.jdbc.CalcitePrepare;
 import org.apache.calcite.plan.RelOptCostFactory;
@@ -8,6 +9,7 @@ import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.prepare.CalcitePrepareImpl;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexCall;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.rule.CrossProductRule;
 import org.vicinity.adapter.rule.DistanceJoinRule;
@@ -15,8 +17,10 @@ import org.vicinity.adapter.rule.FunctionBoundsRule;
 import org.vicinity.adapter.rule.FunctionScanRule;
 import org.vicinity.adapter.rule.NativeToEnumerableRule;
 import org.vicinity.adapter.rule.OuterDistanceJoinRule;
+import org.vicinity.adapter.rule.SpatialFormulas;
 import org.vicinity.adapter.rule.TableReadRule;
 import org.vicinity.adapter.rule.TriangleJoinRule;
+import org.vicinity.adapter.runtime.Advice;
 
 /**
  * Vicinity's planner rules. A query that reads a Vicinity table gets them unasked; add them
@@ -60,6 +64,14 @@ public final class VicinityRules {
    */
   public static boolean searchesForOuterRow(RelNode node) {
     return DistanceJoinRule.searchesForOuterRow(node);
+  }
+
+  /**
+   * For a call that reads both sides of a join which no index serves. Empty unless it looks
+   * spatial.
+   */
+  public static Optional<Advice> adviceOn(RexCall call) {
+    return SpatialFormulas.adviceOn(call);
   }
 
   /**

@@ -101,7 +101,7 @@ final class Boxes {
   }
 
   private List<Side> sides() {
-    return block.conditions().stream()
+    return block.conditionsOn(table, known).stream()
         .filter(condition -> !condition.isA(SqlKind.EQUALS))
         .flatMap(condition -> Comparison.impliedBy(condition, block.rexBuilder()).stream())
         .filter(

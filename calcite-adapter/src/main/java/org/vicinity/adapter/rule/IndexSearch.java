@@ -86,7 +86,9 @@ record IndexSearch(
         Optional.ofNullable(usable).flatMap(wanted -> wanted.distance(block.rexBuilder()));
 
     List<Probe> probes = new ArrayList<>();
-    block.conditions().forEach(condition -> probes.addAll(Probe.of(condition, block.rexBuilder())));
+    block
+        .conditionsOn(table, known)
+        .forEach(condition -> probes.addAll(Probe.of(condition, block.rexBuilder())));
     order.map(Probe::unbounded).ifPresent(probes::add);
     // Numbers in ranges need not be coordinates, so they do not displace a hash join's keys.
     if (!equalities.isEmpty() || !JoinOrder.canHash(block, table, known)) {

@@ -176,6 +176,19 @@ record JoinBlock(List<RelNode> tables, List<RexNode> conditions, List<RexNode> o
     return conditions.stream().filter(condition -> isOf(table, condition)).toList();
   }
 
+  /** The conditions that read a table, and no columns but its own and the known ones. */
+  List<RexNode> conditionsOn(int table, ImmutableBitSet known) {
+    ImmutableBitSet own = columnsOf(table);
+    ImmutableBitSet readable = known.union(own);
+    return conditions.stream()
+        .filter(
+            condition -> {
+              ImmutableBitSet used = RexNodes.columns(condition);
+              return used.intersects(own) && readable.contains(used);
+            })
+        .toList();
+  }
+
   /** Some columns of the rows of one table that pass a filter, all in the block's numbering. */
   Project select(int table, List<RexNode> filter, List<Integer> columns) {
     int first = firstColumn(table);

@@ -190,12 +190,11 @@ record JoinOrder(JoinBlock block, List<Step> steps) {
 
   /** Whether a table's rows could be looked up by a value of the known columns or an outer row. */
   static boolean canHash(JoinBlock block, int table, ImmutableBitSet known) {
-    ImmutableBitSet own = block.columnsOf(table);
-    return block.conditions().stream()
-        .filter(condition -> !block.isOf(table, condition))
-        .filter(condition -> RexNodes.columns(condition).intersects(own))
-        .filter(condition -> known.union(own).contains(RexNodes.columns(condition)))
-        .anyMatch(condition -> isHashable(condition, own, block));
+    return block.conditionsOn(table, known).stream()
+        .anyMatch(
+            condition ->
+                !block.isOf(table, condition)
+                    && isHashable(condition, block.columnsOf(table), block));
   }
 
   private static boolean isHashable(RexNode condition, ImmutableBitSet own, JoinBlock block) {

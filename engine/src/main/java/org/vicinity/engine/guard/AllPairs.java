@@ -16,8 +16,8 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.util.ImmutableBitSet;
+import org.vicinity.adapter.VicinityRules;
 import org.vicinity.adapter.rel.Plans;
-import org.vicinity.adapter.rule.SpatialFormulas;
 import org.vicinity.adapter.runtime.Advice;
 
 /**
@@ -97,7 +97,7 @@ public final class AllPairs {
 
   private static void collect(RexNode expression, List<Measure> measures) {
     if (expression instanceof RexCall call) {
-      SpatialFormulas.adviceOn(call)
+      VicinityRules.adviceOn(call)
           .ifPresent(
               advice ->
                   measures.add(

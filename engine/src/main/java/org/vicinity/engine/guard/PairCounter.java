@@ -18,7 +18,6 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.SingleRel;
 import org.vicinity.adapter.runtime.Advice;
 import org.vicinity.adapter.runtime.Execution;
-import org.vicinity.engine.Result;
 
 /**
  * Passes on the rows of one side of a join that no index serves, and warns once the join has proved
