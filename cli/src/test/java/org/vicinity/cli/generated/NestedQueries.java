@@ -64,7 +64,7 @@ final class NestedQueries {
                   width,
                   () ->
                       dice.fill("<RANK()|SUM(%s)|COUNT(%s)> OVER (").formatted(value(all))
-                          + dice.fill("<|PARTITION BY %s >").formatted(value(all))
+                          + dice.fill("<|PARTITION BY %s >").formatted(column(all))
                           + "ORDER BY "
                           + key
                           + ")")

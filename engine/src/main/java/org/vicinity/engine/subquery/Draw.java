@@ -41,7 +41,12 @@ public final class Draw extends SqlSpecialOperator {
       return false;
     }
     return plan instanceof org.apache.calcite.rel.core.Sample
-        || Trees.hasCall(plan, call -> isDrawn(call.getOperator()))
+        || Trees.hasCall(
+            plan,
+            call ->
+                call.getOperator() instanceof SubQuery query
+                    ? query.draws()
+                    : isDrawn(call.getOperator()))
         || plan.getInputs().stream().anyMatch(Draw::occursIn);
   }
 }

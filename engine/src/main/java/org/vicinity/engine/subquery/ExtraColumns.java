@@ -1,5 +1,7 @@
 package org.vicinity.engine.subquery;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +13,7 @@ import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
@@ -43,6 +46,10 @@ final class ExtraColumns {
         || isLongChain(call);
   }
 
+  static boolean takesPartOf(RexNode expression) {
+    return Trees.hasCall(expression, ExtraColumns::takes);
+  }
+
   private static boolean isLongChain(RexCall call) {
     return (call.isA(SqlKind.AND) || call.isA(SqlKind.OR)) && call.nodeCount() > MAX_CHAIN_NODES;
   }
@@ -69,7 +76,24 @@ final class ExtraColumns {
 
   /** Restates an expression in terms of {@link #rows}, whose earlier columns stay in place. */
   RexNode hoist(RexNode expression) {
-    return expression.accept(new Visitor(UnaryOperator.identity()));
+    return withoutWindows(expression).accept(new Visitor(UnaryOperator.identity()));
+  }
+
+  /** A sub-query's loop sees one row at a time, so the windows around it are computed first. */
+  private RexNode withoutWindows(RexNode expression) {
+    if (!RexOver.containsOver(expression) || !takesPartOf(expression)) {
+      return expression;
+    }
+    return expression.accept(
+        new RexShuttle() {
+          @Override
+          public RexNode visitOver(RexOver window) {
+            if (!known.containsKey(window)) {
+              known.put(window, compute(window.accept(new Visitor(UnaryOperator.identity()))));
+            }
+            return requireNonNull(known.get(window));
+          }
+        });
   }
 
   /** Keeps only the rows for which a condition is true. */

@@ -60,9 +60,7 @@ public final class Hoisting {
     List<RexNode> plain = new ArrayList<>();
     List<RexNode> others = new ArrayList<>();
     for (RexNode term : RelOptUtil.conjunctions(filter.getCondition())) {
-      boolean isPlain =
-          !Trees.hasCall(LogicalFilter.create(filter.getInput(), term), ExtraColumns::takes);
-      (isPlain ? plain : others).add(term);
+      (ExtraColumns.takesPartOf(term) ? others : plain).add(term);
     }
     RelNode rows = filter.getInput();
     List<List<RexNode>> pieces = ExtraColumns.pieces(plain);

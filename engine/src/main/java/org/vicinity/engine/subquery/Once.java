@@ -2,6 +2,7 @@ package org.vicinity.engine.subquery;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.linq4j.Linq4j;
@@ -19,7 +20,34 @@ import org.vicinity.storage.Footprint;
  * @param query its identity is that of the rows
  */
 public record Once(SqlNode query) implements RowRelay.Step {
-  private record Drawn(List<@Nullable Object[]> rows) implements Execution.Held {}
+  /** The rows that the furthest reader has asked for, since a recursive query may have no end. */
+  private static final class Drawn implements Execution.Held {
+    private final Execution execution;
+    private final Enumerator<@Nullable Object[]> source;
+    private final List<@Nullable Object[]> rows = new ArrayList<>();
+    private boolean ended;
+
+    Drawn(Execution execution, Enumerator<@Nullable Object[]> source) {
+      this.execution = execution;
+      this.source = source;
+    }
+
+    boolean has(int row) {
+      if (row == rows.size() && !ended) {
+        ended = !source.moveNext();
+        if (!ended) {
+          rows.add(source.current());
+          execution.memory().charge(Footprint.ofRow(rows.get(row)));
+        }
+      }
+      return row < rows.size();
+    }
+
+    @Override
+    public void release() {
+      source.close();
+    }
+  }
 
   /** For the plan of a query that reads no outer row. */
   public static RelNode ifDrawn(RelNode plan, SqlNode query) {
@@ -33,19 +61,16 @@ public record Once(SqlNode query) implements RowRelay.Step {
       Execution execution,
       Function0<Enumerable<@Nullable Object[]>> input,
       @Nullable Object[] operands) {
-    Drawn drawn = (Drawn) execution.held(query);
-    if (drawn == null) {
-      drawn = new Drawn(new ArrayList<>());
-      try (Enumerator<@Nullable Object[]> rows = input.apply().enumerator()) {
-        while (rows.moveNext()) {
-          @Nullable Object[] row = rows.current();
-          execution.tick();
-          execution.memory().charge(Footprint.ofRow(row));
-          drawn.rows.add(row);
-        }
-      }
-      execution.hold(query, drawn);
-    }
-    return Linq4j.asEnumerable(drawn.rows);
+    Drawn drawn =
+        execution.held(query) instanceof Drawn known ? known : start(execution, input.apply());
+    return Linq4j.asEnumerable(
+        () ->
+            IntStream.iterate(0, drawn::has, row -> row + 1).mapToObj(drawn.rows::get).iterator());
+  }
+
+  private Drawn start(Execution execution, Enumerable<@Nullable Object[]> input) {
+    Drawn drawn = new Drawn(execution, input.enumerator());
+    execution.hold(query, drawn);
+    return drawn;
   }
 }

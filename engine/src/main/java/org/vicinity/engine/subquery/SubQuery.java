@@ -65,6 +65,10 @@ public final class SubQuery extends SqlSpecialOperator {
     return form;
   }
 
+  boolean draws() {
+    return Draw.occursIn(plan);
+  }
+
   List<RexNode> compared(List<RexNode> operands) {
     return operands.subList(0, comparedCount);
   }

@@ -3,6 +3,7 @@ package org.vicinity.engine.subquery;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -58,8 +59,16 @@ final class Trees {
 
   /** Whether some call in one node's expressions passes a test. */
   static boolean hasCall(RelNode node, Predicate<RexCall> test) {
+    return visitsCall(node::accept, test);
+  }
+
+  static boolean hasCall(RexNode expression, Predicate<RexCall> test) {
+    return visitsCall(expression::accept, test);
+  }
+
+  private static boolean visitsCall(Consumer<RexShuttle> visited, Predicate<RexCall> test) {
     boolean[] found = {false};
-    node.accept(
+    visited.accept(
         new RexShuttle() {
           @Override
           public RexNode visitCall(RexCall call) {

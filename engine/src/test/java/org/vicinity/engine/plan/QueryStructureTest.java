@@ -41,6 +41,10 @@ class QueryStructureTest {
           SELECT q.* FROM a, LATERAL (SELECT id, ROW_NUMBER() OVER (ORDER BY id) FROM b WHERE b.n = a.n ORDER BY id DESC LIMIT 1) q => 3 2, 2 1
           SELECT a.id, b.id FROM a FULL JOIN b ON a.n = b.n AND EXISTS (SELECT 1 FROM b c WHERE c.id = a.id + b.id) ORDER BY 1, 2 => 1 1, 2 NULL, 3 NULL, NULL 2, NULL 3
           SELECT SUM((SELECT COUNT(*) FROM b WHERE b.n = a.n)) OVER (ORDER BY id) FROM a => 2, 3, 3
+          SELECT RANK() OVER (ORDER BY id) IN (SELECT n - 4 FROM b), CASE WHEN RANK() OVER (ORDER BY id) > 1 THEN (SELECT id FROM b WHERE b.n = a.n) END FROM a => true NULL, true 2, false NULL
+          SELECT -id AS id FROM a ORDER BY ROW_NUMBER() OVER (ORDER BY id) => -1, -2, -3
+          SELECT id FROM a WHERE id > 2 OR n > ALL (SELECT n FROM b WHERE id <> 2) AND id = 2 => 2, 3
+          WITH RECURSIVE w (i, x) AS (SELECT 1, 0e0 UNION ALL SELECT i + 1, x + RANDOM() FROM w) SELECT i FROM w LIMIT 2 => 1, 2
           SELECT n, (SELECT COUNT(*) FROM a WHERE a.id < MAX(b.id)) FROM b GROUP BY n => 5 2, 6 1
           SELECT (SELECT COUNT(*) FROM b WHERE b.id = v.id AND v.x IS NOT NULL) FROM (SELECT id, SQRT(1 - id) x FROM a) v => 1, 1, 1
           SELECT n, SUM(id) AS id FROM b GROUP BY n HAVING id > 1 AND MAX(id) < 4 ORDER BY SUM(id) => 6 2, 5 4
