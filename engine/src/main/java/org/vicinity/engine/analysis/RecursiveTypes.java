@@ -45,7 +45,7 @@ public final class RecursiveTypes {
   /** Validation changes a tree, so each round needs a copy. Empty if the text has no recursion. */
   public static Optional<SqlNode> copyIfRecursive(SqlNode query) {
     Iterable<SqlNode> nodes =
-        Traverser.<SqlNode>forTree(RecursiveTypes::childrenOf).breadthFirst(query);
+        Traverser.<SqlNode>forGraph(RecursiveTypes::childrenOf).breadthFirst(query);
     if (!Iterables.any(
         nodes, node -> node instanceof SqlWithItem item && item.recursive.booleanValue())) {
       return Optional.empty();

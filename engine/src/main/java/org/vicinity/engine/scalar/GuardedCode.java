@@ -66,7 +66,8 @@ public final class GuardedCode extends InstanceConstants {
     int last = method.getParameterCount() - 1;
     Class<?> array = method.getParameterTypes()[last];
     List<Expression> rest = arguments.subList(last, arguments.size());
-    if (rest.size() == 1 && Types.isAssignableFrom(array, rest.get(0).getType())) {
+    // An array that Calcite has packed may claim one dimension too many, so any array counts.
+    if (rest.size() == 1 && Types.toClass(rest.get(0).getType()).isArray()) {
       return arguments;
     }
     List<Expression> packed = new ArrayList<>(arguments.subList(0, last));

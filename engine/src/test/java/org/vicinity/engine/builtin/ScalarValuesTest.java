@@ -111,6 +111,12 @@ class ScalarValuesTest {
   }
 
   @Test
+  void concatCompilesInCalcitesOwnOperators() {
+    assertThat(db.lines("SELECT CONCAT(a.s, a.s), CONCAT(b.s) FROM t a FULL JOIN t b ON a.x < b.x"))
+        .containsExactlyInAnyOrder("'café müller 42café müller 42' ''", "'' 'café müller 42'");
+  }
+
+  @Test
   void aFilterThatIsNeverTrueCompiles() {
     assertThat(db.value("SELECT COUNT(*) FROM t WHERE (lowest + NULL) / lowest IS NOT NULL"))
         .isEqualTo(0L);
