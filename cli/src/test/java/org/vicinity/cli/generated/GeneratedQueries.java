@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -90,15 +89,17 @@ final class GeneratedQueries {
     if (dice.oneIn(4)) {
       return grouped(kinds, from.scope, rest);
     }
-    boolean windows = dice.oneIn(3);
-    return "SELECT "
-        + items(
-            kinds,
-            kind ->
-                windows && dice.oneIn(2)
-                    ? expressions.window(kind, from.scope)
-                    : expressions.scalar(kind, from.scope, dice.below(depth + 1)))
-        + rest;
+    // Two windows may each put equal rows in another order, and only stored rows are never equal.
+    boolean rowsDiffer = from.scope.key().stream().allMatch(column -> column.endsWith(".id"));
+    int windowsLeft = dice.oneIn(3) ? (rowsDiffer ? kinds.size() : 1) : 0;
+    List<String> items = new ArrayList<>();
+    for (Kind kind : kinds) {
+      items.add(
+          dice.oneIn(2) && windowsLeft-- > 0
+              ? expressions.window(kind, from.scope)
+              : expressions.scalar(kind, from.scope, dice.below(depth + 1)));
+    }
+    return "SELECT " + named(items) + rest;
   }
 
   private String grouped(List<Kind> kinds, Scope rows, String rest) {
@@ -110,12 +111,14 @@ final class GeneratedQueries {
     Scope groups = rows.with(keys);
     String form = dice.fill("<%s|%s|%s|ROLLUP (%s)|CUBE (%s)|GROUPING SETS ((%s), ())>");
     return "SELECT "
-        + items(
-            kinds,
-            kind ->
-                keys.stream().anyMatch(key -> key.kind() == kind) && dice.oneIn(2)
-                    ? expressions.scalar(kind, groups, dice.below(2))
-                    : expressions.aggregate(kind, rows))
+        + named(
+            kinds.stream()
+                .map(
+                    kind ->
+                        keys.stream().anyMatch(key -> key.kind() == kind) && dice.oneIn(2)
+                            ? expressions.scalar(kind, groups, dice.below(2))
+                            : expressions.aggregate(kind, rows))
+                .toList())
         + rest
         + " GROUP BY "
         + form.formatted(String.join(", ", groups.key()))
@@ -124,9 +127,9 @@ final class GeneratedQueries {
             : "");
   }
 
-  private static String items(List<Kind> kinds, Function<Kind, String> expression) {
-    return IntStream.range(0, kinds.size())
-        .mapToObj(i -> expression.apply(kinds.get(i)) + " AS c" + i)
+  private static String named(List<String> items) {
+    return IntStream.range(0, items.size())
+        .mapToObj(i -> items.get(i) + " AS c" + i)
         .collect(joining(", "));
   }
 
