@@ -3,6 +3,7 @@ package org.vicinity.engine.subquery;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.calcite.plan.RelOptUtil;
@@ -10,10 +11,12 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.Correlate;
+import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
@@ -22,6 +25,7 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.Util;
 import org.vicinity.adapter.rel.Plans;
+import org.vicinity.adapter.schema.SqlTable;
 
 /**
  * Makes joins of the loops whose right side uses the left row only in ways that plainly allow it.
@@ -58,6 +62,11 @@ public final class Decorrelator {
       return Existence.testedBy(loop.getRight())
           .flatMap(test -> semiJoin(PulledUp.of(test.getInput())));
     }
+    if (loop.getRight() instanceof RowRelay check && check.step() instanceof OneRow) {
+      return Optional.of(PulledUp.of(check.getInput()))
+          .filter(Decorrelator::isFoundByKey)
+          .flatMap(this::leftJoin);
+    }
     PulledUp right = PulledUp.of(loop.getRight());
     if (Trees.isCorrelated(right.rows())) {
       return right.rows() instanceof Aggregate total && right.conditions().isEmpty()
@@ -67,6 +76,18 @@ public final class Decorrelator {
     return loop.getJoinType() == JoinRelType.INNER
         ? Optional.of(innerJoin(right))
         : leftJoin(right);
+  }
+
+  /** Whether a table's primary key must equal an outer value, so that one row matches at most. */
+  private static boolean isFoundByKey(PulledUp right) {
+    SqlTable table =
+        Plans.tableOf(right.rows() instanceof Filter filter ? filter.getInput() : right.rows());
+    return table != null
+        && right.joinKeys().orElse(List.of()).stream()
+            .anyMatch(
+                key ->
+                    key.inner() instanceof RexInputRef column
+                        && table.keyColumn().equals(OptionalInt.of(column.getIndex())));
   }
 
   /** With any other condition the loop is better, as it stops at a row's first match. */

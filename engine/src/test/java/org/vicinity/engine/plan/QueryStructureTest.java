@@ -16,7 +16,8 @@ class QueryStructureTest {
       new TestDatabase()
           .run(
               "CREATE TABLE a (id INT, n INT)", "INSERT INTO a VALUES (1, 5), (2, 6), (3, NULL)",
-              "CREATE TABLE b (id INT, n INT)", "INSERT INTO b VALUES (1, 5), (2, 6), (3, 5)");
+              "CREATE TABLE b (id INT PRIMARY KEY, n INT)",
+                  "INSERT INTO b VALUES (1, 5), (2, 6), (3, 5)");
 
   @AfterAll
   static void close() {
@@ -35,6 +36,7 @@ class QueryStructureTest {
           SELECT n = ALL (SELECT n FROM b WHERE id <> 2), n > ANY (SELECT n FROM a), n < ALL (SELECT n FROM b WHERE id > 9) FROM a => true NULL true, false true true, NULL NULL true
           SELECT (id, n) IN (SELECT id, n FROM a), (id + 1, n) NOT IN (SELECT id, n FROM a) FROM b => true true, true NULL, NULL true
           SELECT (n, id) > (5, 1), (id, n) <> (3, 1), (id, n) IS NOT NULL FROM a => false true true, true true true, NULL NULL false
+          SELECT (SELECT n FROM b WHERE b.id = a.id + 1 AND n > 5) FROM a => 6, NULL, NULL
           SELECT (SELECT id FROM b WHERE b.n = a.n) FROM a WHERE id > 1 => 2, NULL
           SELECT CASE WHEN id > 1 THEN (SELECT id FROM b WHERE b.n = a.n) WHEN id > 9 THEN (SELECT id FROM b) END FROM a => NULL, 2, NULL
           SELECT id FROM a WHERE id = 1 OR (SELECT SUM(n / (a.id - 1)) FROM b) > 9 => 1, 2
@@ -97,6 +99,7 @@ class QueryStructureTest {
           EXISTS (SELECT 1 FROM b WHERE b.n = a.n) => HashJoin
           n IN (SELECT n FROM b) => HashJoin
           id > (SELECT AVG(id) FROM b WHERE b.n = a.n) => HashJoin
+          n = (SELECT n FROM b WHERE b.id = a.id) => HashJoin
           n NOT IN (SELECT n FROM b) => KeyLookup(by
           EXISTS (SELECT 1 FROM b WHERE b.n = a.n AND b.id <> a.id) => KeyLookup(by
           id = (SELECT c.id FROM b JOIN b c USING (id) WHERE c.n = a.n ORDER BY 1 LIMIT 1) => KeyLookup(by
