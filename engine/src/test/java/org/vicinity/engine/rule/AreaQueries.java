@@ -57,8 +57,7 @@ final class AreaQueries {
             "ABS(a.x - b.x) + ABS(b.y - a.y) <= 1.5",
             s.pythagoras("a", "b") + " - 1 <= 0",
             "SQRT(" + s.pythagoras("a", "b") + " + POWER(a.reach - b.reach, 2)) <= 1",
-            "2 * SQRT(POWER((a.x - b.x) * COS(%s), 2) + POWER(a.y - b.y, 2)) <= 2"
-                .formatted(Spelling.parameter(1.0)));
+            "2 * SQRT(" + s.pythagoras("a", "b") + " + 1) <= 3");
     if (s.chance(8)) {
       // The weight is sometimes 0, negative or NULL.
       return s.query(
