@@ -10,6 +10,7 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.jspecify.annotations.Nullable;
 import org.vicinity.engine.scalar.GuardedRexBuilder;
 
 /** Has {@link Casts} do the casts that it knows, both the user's and those that Calcite adds. */
@@ -37,6 +38,16 @@ public class CastingRexBuilder extends GuardedRexBuilder {
     return format.isNull()
         ? makeAbstractCast(position, type, value, safe)
         : super.makeAbstractCast(position, type, value, safe, format);
+  }
+
+  /** Calcite would leave a REAL literal more digits than a REAL column has. */
+  @Override
+  @SuppressWarnings("rawtypes") // As in the method that it overrides.
+  protected RexLiteral makeLiteral(
+      @Nullable Comparable value, RelDataType type, SqlTypeName typeName) {
+    return value instanceof Number number && type.getSqlTypeName() == SqlTypeName.REAL
+        ? super.makeLiteral((double) number.floatValue(), type, SqlTypeName.DOUBLE)
+        : super.makeLiteral(value, type, typeName);
   }
 
   private static boolean cutsText(RelDataType from, RelDataType to) {

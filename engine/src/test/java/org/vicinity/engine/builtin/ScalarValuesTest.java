@@ -46,6 +46,7 @@ class ScalarValuesTest {
           TO_CHAR(1234.5, 'FM9,990.00'), TO_CHAR(-m, '999.9'), TO_CHAR(1000, '99') => '1,234.50' '   -.3' ' ##'
           s::varchar(1) = s::varchar(20), COALESCE(NULL::decimal(38, 2), 0.125), m::decimal(38, 2) = 0.251 => false 0.125 false
           '-12.50'::numeric, '123456789012345678901234567890'::numeric > 0, JSON_OBJECT('on': d) => -12.50 true '{"on":"2024-01-31"}'
+          0.1::real::double > 0.1, 0.1::real::text => true '0.1'
           INITCAP(s), UPPER(s), s ILIKE 'CAFÉ%', 'a\\b' LIKE 'a\\_' ESCAPE '', E'a\\nb' LIKE 'a_b' => 'Café Müller 42' 'CAFÉ MÜLLER 42' true true true
           s ~ '^caf', s ~* 'MÜL+', s !~ '[[:digit:]]$', s !~* 'X', SUBSTRING(s FROM '[0-9]+'), SUBSTRING(s FROM 'é (.)') => true true false true '42' 'm'
           LENGTH('a😀'), LEFT('😀ab', -1), LPAD('7', 3, '😀'), STRPOS('😀a', 'a'), BTRIM('xax', 'x') => 2 '😀a' '😀😀7' 2 'a'
