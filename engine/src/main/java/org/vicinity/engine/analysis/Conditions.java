@@ -6,7 +6,9 @@ import java.util.List;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.fun.SqlBetweenOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -52,8 +54,34 @@ final class Conditions {
           isRow(call.operand(1), left.size()) && isRow(call.operand(2), left.size())
               ? between(call)
               : call;
+      case IN, NOT_IN ->
+          call.operand(1) instanceof SqlNodeList rows
+                  && rows.stream().allMatch(row -> isRow(row, left.size()))
+                  && rows.stream().anyMatch(Conditions::hasNull)
+              ? isAmong(call, rows)
+              : call;
       default -> call;
     };
+  }
+
+  /** Calcite finds no common type for rows if one has a bare NULL. */
+  private static boolean hasNull(SqlNode row) {
+    return ((SqlCall) row)
+        .getOperandList().stream().anyMatch(field -> SqlUtil.isNullLiteral(field, false));
+  }
+
+  private static SqlCall isAmong(SqlCall in, SqlNodeList rows) {
+    SqlCall any =
+        (SqlCall)
+            tree(
+                SqlStdOperatorTable.OR,
+                rows.stream()
+                    .<SqlNode>map(
+                        row -> compare(SqlStdOperatorTable.EQUALS, in.operand(0), (SqlCall) row))
+                    .toList());
+    return in.getKind() == SqlKind.IN
+        ? any
+        : SqlStdOperatorTable.NOT.createCall(in.getParserPosition(), any);
   }
 
   private static boolean isRow(@Nullable SqlNode node) {

@@ -13,6 +13,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.JoinConditionType;
+import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
@@ -20,6 +21,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlTableFunction;
 import org.apache.calcite.sql.util.SqlBasicVisitor;
 import org.apache.calcite.sql.util.SqlShuttle;
 import org.apache.calcite.sql.validate.DelegatingScope;
@@ -73,6 +75,23 @@ final class NameResolver extends SqlShuttle {
           5,
           new NameResolver(validator, merged, validator.getJoinScope(join), null)
               .resolve(requireNonNull(join.getCondition())));
+    }
+  }
+
+  /** Takes a join whose left side has been validated, and whose right side may be a call. */
+  static void resolveArguments(ScopingValidator validator, MergedColumns merged, SqlJoin join) {
+    SqlNode right = join.getRight();
+    while (right.isA(Set.of(SqlKind.AS, SqlKind.LATERAL, SqlKind.COLLECTION_TABLE))) {
+      right = ((SqlCall) right).operand(0);
+    }
+    if (join.getLeft() instanceof SqlJoin left
+        && right instanceof SqlBasicCall call
+        && call.getOperator() instanceof SqlTableFunction) {
+      NameResolver resolver =
+          new NameResolver(validator, merged, validator.getJoinScope(left), null);
+      for (int i = 0; i < call.operandCount(); i++) {
+        call.setOperand(i, resolver.resolve(call.operand(i)));
+      }
     }
   }
 

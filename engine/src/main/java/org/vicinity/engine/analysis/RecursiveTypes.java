@@ -34,9 +34,6 @@ import org.vicinity.adapter.type.VicinityTypeFactory;
  * wider types, until they hold what the recursive part gives.
  */
 public final class RecursiveTypes {
-  /** The digits of a decimal before its point. With more, a product would lose places unseen. */
-  private static final int WHOLE_DIGITS = 26;
-
   /** By each query's place in the text, which is the same in every copy of it. */
   private final Map<SqlParserPos, RelDataType> types = new HashMap<>();
 
@@ -137,7 +134,8 @@ public final class RecursiveTypes {
               : grows
                   ? Math.max(read.getScale(), VicinityTypeFactory.BARE_DECIMAL_SCALE)
                   : read.getScale();
-      return factory.createSqlType(SqlTypeName.DECIMAL, WHOLE_DIGITS + places, places);
+      return factory.createSqlType(
+          SqlTypeName.DECIMAL, VicinityTypeFactory.MAX_DECIMAL_DIGITS, places);
     } else if (SqlTypeUtil.isArray(given)
         && SqlTypeUtil.isArray(read)
         && !SqlTypeUtil.isArray(requireNonNull(given.getComponentType()))) {

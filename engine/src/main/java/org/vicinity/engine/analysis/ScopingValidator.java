@@ -38,6 +38,7 @@ public abstract class ScopingValidator extends SqlValidatorImpl {
   protected void validateJoin(SqlJoin join, SqlValidatorScope scope) {
     if (validatedJoins.add(join)) {
       validateFrom(join.getLeft(), unknownType, getJoinScope(join));
+      NameResolver.resolveArguments(this, merged, join);
       validateFrom(join.getRight(), unknownType, getJoinScope(join));
       NameResolver.resolveOn(this, merged, join);
       merged.merge(join);

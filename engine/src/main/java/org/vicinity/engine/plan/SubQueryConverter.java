@@ -224,7 +224,9 @@ abstract class SubQueryConverter extends SqlToRelConverter {
     SqlNode query = Util.last(call.getOperandList());
     outerColumns.enter(new Query(blackboard));
     boolean keepsOrder = call.getKind() == SqlKind.ARRAY_QUERY_CONSTRUCTOR;
-    RelNode plan = convertQueryRecursive(query, keepsOrder, null).project();
+    RelNode plan =
+        (keepsOrder ? convertQuery(query, false, true) : convertQueryRecursive(query, false, null))
+            .project();
     Map<RexNode, RexNode> values = outerColumns.values();
     outerColumns.leave();
     return org.vicinity.engine.subquery.SubQuery.call(

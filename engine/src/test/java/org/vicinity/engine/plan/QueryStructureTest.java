@@ -63,6 +63,10 @@ class QueryStructureTest {
           SELECT COUNT(DISTINCT (SELECT RANDOM())), COUNT(DISTINCT (SELECT RANDOM() + 0 * a.n)) FROM b a => 1 3
           WITH p AS (SELECT RANDOM() x FROM a) SELECT COUNT(*) FROM p JOIN p q USING (x) => 3
           SELECT COUNT(*) FROM a WHERE (n + NULL) / id IS NOT NULL => 0
+          SELECT (id, n) IN ((1, NULL), (2, 6)), (id, n) NOT IN ((3, NULL)) FROM b => NULL true, true true, false NULL
+          SELECT ARRAY(SELECT id FROM b WHERE b.n = a.n ORDER BY -id) FROM a => [3, 1], [2], []
+          SELECT id, g FROM a JOIN b USING (id), generate_series(3, id) g => 3 3
+          WITH RECURSIVE r (i, x) AS (SELECT 1, 100.0 UNION ALL SELECT i + 1, x * 1.05 FROM r WHERE i < 4) SELECT MAX(x) = 115.7625 FROM r => true
           SELECT id, g FROM a, generate_series(id, 2) g => 1 1, 1 2, 2 2
           SELECT generate_series(1, 0, -0.5) => 1.0, 0.5, 0.0
           SELECT * FROM generate_series(1, 9000000000000) g (i) LIMIT 2 => 1, 2
