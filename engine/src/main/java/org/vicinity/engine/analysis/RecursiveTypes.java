@@ -6,6 +6,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.graph.Traverser;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -50,11 +51,19 @@ public final class RecursiveTypes {
     return Optional.ofNullable(
         query.accept(
             new SqlShuttle() {
+              /**
+               * What is shared stays shared, or each level of CASE x WHEN would double the copy.
+               */
+              private final IdentityHashMap<SqlCall, SqlNode> copies = new IdentityHashMap<>();
+
               @Override
               public @Nullable SqlNode visit(SqlCall call) {
-                CallCopyingArgHandler copy = new CallCopyingArgHandler(call, true);
-                call.getOperator().acceptCall(this, call, false, copy);
-                return copy.result();
+                if (!copies.containsKey(call)) {
+                  CallCopyingArgHandler copy = new CallCopyingArgHandler(call, true);
+                  call.getOperator().acceptCall(this, call, false, copy);
+                  copies.put(call, copy.result());
+                }
+                return copies.get(call);
               }
 
               @Override

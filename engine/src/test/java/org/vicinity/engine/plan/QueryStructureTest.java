@@ -145,6 +145,13 @@ class QueryStructureTest {
         .containsExactly("1");
   }
 
+  @Test
+  void aRecursiveQueryIsCopiedWithoutDoubling() {
+    String nested = "CASE ".repeat(50) + "i" + " WHEN 1 THEN 1 WHEN 2 THEN 2 END".repeat(50);
+    assertThat(DB.error("WITH RECURSIVE r (i) AS (SELECT 1) SELECT " + nested + " FROM r"))
+        .contains("too deeply");
+  }
+
   private static String terms(int count, String form, String separator) {
     return IntStream.range(0, count)
         .mapToObj(i -> form.formatted(2 * i))
