@@ -127,15 +127,30 @@ final class Trees {
         : RelOptUtil.conjunctions(calc.getProgram().expandLocalRef(condition));
   }
 
+  /** Calcite's metadata refuses a condition that compares with NULL. */
+  private static RexNode allOf(RexBuilder rexBuilder, List<RexNode> conditions) {
+    RexNode all = RexUtil.composeConjunction(rexBuilder, conditions);
+    boolean isNeverTrue =
+        RelOptUtil.conjunctions(all).stream()
+            .anyMatch(
+                term ->
+                    term.isA(SqlKind.BINARY_COMPARISON)
+                        && !term.isA(Set.of(SqlKind.IS_DISTINCT_FROM, SqlKind.IS_NOT_DISTINCT_FROM))
+                        && ((RexCall) term)
+                            .getOperands().stream()
+                                .anyMatch(operand -> RexUtil.isNullLiteral(operand, true)));
+    return isNeverTrue ? rexBuilder.makeLiteral(false) : all;
+  }
+
   static RelNode filter(RelNode rows, List<RexNode> conditions) {
-    RexNode all = RexUtil.composeConjunction(rows.getCluster().getRexBuilder(), conditions);
+    RexNode all = allOf(rows.getCluster().getRexBuilder(), conditions);
     return all.isAlwaysTrue()
         ? rows
         : LogicalFilter.create(rows, RexUtil.flatten(rows.getCluster().getRexBuilder(), all));
   }
 
   static RelNode join(RelNode left, RelNode right, JoinRelType type, List<RexNode> conditions) {
-    RexNode all = RexUtil.composeConjunction(left.getCluster().getRexBuilder(), conditions);
+    RexNode all = allOf(left.getCluster().getRexBuilder(), conditions);
     return LogicalJoin.create(left, right, List.of(), all, Set.of(), type);
   }
 

@@ -67,6 +67,8 @@ class QueryStructureTest {
           SELECT ARRAY(SELECT id FROM b WHERE b.n = a.n ORDER BY -id) FROM a => [3, 1], [2], []
           SELECT id, g FROM a JOIN b USING (id), generate_series(3, id) g => 3 3
           WITH RECURSIVE r (i, x) AS (SELECT 1, 100.0 UNION ALL SELECT i + 1, x * 1.05 FROM r WHERE i < 4) SELECT MAX(x) = 115.7625 FROM r => true
+          SELECT n FROM b GROUP BY n HAVING COUNT(*) IN (SELECT RANK() OVER (ORDER BY id) + 1 FROM a WHERE a.n = b.n) => 5
+          SELECT RANK() OVER (ORDER BY id) FROM a WHERE id = 1 OR (id, NULL::INT) IN (SELECT DISTINCT id, n FROM b WHERE b.n = a.n) => 1
           SELECT id, g FROM a, generate_series(id, 2) g => 1 1, 1 2, 2 2
           SELECT generate_series(1, 0, -0.5) => 1.0, 0.5, 0.0
           SELECT * FROM generate_series(1, 9000000000000) g (i) LIMIT 2 => 1, 2
