@@ -60,6 +60,7 @@ public final class Planner {
     volcano.addRelTraitDef(ConventionTraitDef.INSTANCE);
     volcano.setExecutor(new ConstantFolder());
     cluster = RelOptCluster.create(volcano, watch.rexBuilder(types));
+    cluster.setMetadataQuerySupplier(PlanMetadata::new);
     reusable = environment.inlined().isEmpty();
   }
 

@@ -15,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vicinity.engine.TestDatabase;
@@ -148,5 +149,17 @@ class PlainSqlTest {
                     ? "%.9f".formatted(number.doubleValue() + 0.0)
                     : String.valueOf(value))
         .collect(joining(" | "));
+  }
+
+
+
+  @Test
+  void aComparisonWithNullAndAListOfMixedNumbersArePlanned() {
+    assertThat(
+            db.lines(
+                "SELECT MAX(a.n) FROM (VALUES 1, 2) a (n), (VALUES 1, 3) b (n) WHERE a.n <> CASE 3 WHEN 1 THEN b.n END GROUP BY ROLLUP (b.n)"))
+        .containsExactly("NULL");
+    assertThat(db.rows("SELECT CAST(v AS DOUBLE) FROM (VALUES 100e0, 0, 2.5) t (v)"))
+        .containsExactly(List.of(100.0), List.of(0.0), List.of(2.5));
   }
 }
