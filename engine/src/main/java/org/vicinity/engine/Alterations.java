@@ -1,6 +1,5 @@
 package org.vicinity.engine;
 
-
 import java.util.List;
 import org.vicinity.engine.parser.Statement;
 import org.vicinity.engine.parser.TableChange;

@@ -46,7 +46,9 @@ final class Gathering implements Fold {
     for (RelFieldCollation key : order) {
       Object left = row[key.getFieldIndex()];
       Object right = other[key.getFieldIndex()];
-      boolean isReversed = (left == null || right == null) ? key.nullDirection == RelFieldCollation.NullDirection.FIRST
+      boolean isReversed =
+          (left == null || right == null)
+              ? key.nullDirection == RelFieldCollation.NullDirection.FIRST
               : key.direction.isDescending();
       int comparison =
           isReversed ? ValueOrder.compare(right, left) : ValueOrder.compare(left, right);

@@ -151,8 +151,6 @@ class PlainSqlTest {
         .collect(joining(" | "));
   }
 
-
-
   @Test
   void aComparisonWithNullAndAListOfMixedNumbersArePlanned() {
     assertThat(
