@@ -7,10 +7,13 @@ import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlFunction;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql2rel.SqlRexContext;
 import org.apache.calcite.sql2rel.SqlRexConvertlet;
 import org.apache.calcite.sql2rel.SqlRexConvertletTable;
 import org.apache.calcite.sql2rel.StandardConvertletTable;
@@ -33,7 +36,9 @@ final class Convertlets implements SqlRexConvertletTable {
     if (spatial != null) {
       return spatial;
     }
-    if (JSON_MAKERS.contains(call.getOperator())) {
+    if (call instanceof SqlCase) {
+      return Convertlets::convertCase;
+    } else if (JSON_MAKERS.contains(call.getOperator())) {
       return (context, node) ->
           withDatesAsText(
               (RexCall)
@@ -44,6 +49,30 @@ final class Convertlets implements SqlRexConvertletTable {
     return call.getOperator() instanceof BuiltinFunction function
         ? function::convert
         : StandardConvertletTable.INSTANCE.get(call);
+  }
+
+  /**
+   * Calcite casts a branch of COALESCE to NOT NULL, and later drops the test that made this true,
+   * after which a NULL compares as zero. So each branch keeps its own nullability.
+   */
+  private static RexNode convertCase(SqlRexContext context, SqlCall call) {
+    RexCall choice =
+        (RexCall) StandardConvertletTable.INSTANCE.convertCase(context, (SqlCase) call);
+    return choice.clone(
+        choice.getType(),
+        choice.getOperands().stream()
+            .map(operand -> keepingNull(operand, context.getRexBuilder()))
+            .toList());
+  }
+
+  private static RexNode keepingNull(RexNode value, RexBuilder rexBuilder) {
+    if (!value.isA(SqlKind.CAST) || value.getType().isNullable()) {
+      return value;
+    }
+    RexNode operand = keepingNull(((RexCall) value).getOperands().get(0), rexBuilder);
+    return operand.getType().isNullable()
+        ? rexBuilder.ensureType(value.getType(), operand, true)
+        : value;
   }
 
   /** Calcite would write a date into JSON as its count of days. */

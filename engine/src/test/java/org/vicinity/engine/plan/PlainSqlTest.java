@@ -160,4 +160,23 @@ class PlainSqlTest {
     assertThat(db.rows("SELECT CAST(v AS DOUBLE) FROM (VALUES 100e0, 0, 2.5) t (v)"))
         .containsExactly(List.of(100.0), List.of(0.0), List.of(2.5));
   }
+
+  @Test
+  void aNullInCoalesceIsNeverComparedAsAValue() {
+    db.run(
+        "CREATE TABLE gaps (id INT NOT NULL, a INT, k INT NOT NULL, f BOOLEAN, n INT, yes BOOLEAN)",
+        "INSERT INTO gaps VALUES (1, NULL, 2, TRUE, 2, NULL), (2, 3, 2, FALSE, 5, TRUE), (3, NULL, 3, FALSE, 7, FALSE)");
+    assertThat(
+            db.lines(
+                "SELECT id FROM gaps WHERE id = 9 OR COALESCE(a, k) <> CASE WHEN f THEN n ELSE id END"))
+        .containsExactly("2");
+    assertThat(db.lines("SELECT id FROM gaps WHERE id = 9 OR NOT COALESCE(yes, TRUE)"))
+        .containsExactly("3");
+    assertThat(
+            db.lines(
+                "SELECT id = 9 OR COALESCE(a, k) <> k, NOT COALESCE(a, 2.5) > 2, COALESCE(yes, id = 1) FROM gaps"))
+        .containsExactly("false false true", "true false true", "false false false");
+    assertThat(db.lines("SELECT SUM(COALESCE(a, 0)), COUNT(COALESCE(a, n)) FROM gaps"))
+        .containsExactly("3 3");
+  }
 }
