@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.vicinity.examples.ManualPage.Example;
 
 /**
- * The faults of Calcite that docs/architecture.md lists. If a test of Calcite fails after an
+ * The faults of Calcite that docs/workarounds.md lists. If a test of Calcite fails after an
  * upgrade, the workaround that the page names beside its query may no longer be needed.
  */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -50,9 +50,8 @@ class CalciteWorkaroundsTest {
   }
 
   static Stream<Named<Example>> faults() throws IOException {
-    String page = ManualPage.read(ManualPage.CHECKOUT.resolve("docs/architecture.md")).text();
-    return new ManualPage(page.substring(page.indexOf("## Where Calcite needs help")))
-        .examples().stream().map(fault -> Named.of(fault.sql(), fault));
+    return ManualPage.read(ManualPage.CHECKOUT.resolve("docs/workarounds.md")).examples().stream()
+        .map(fault -> Named.of(fault.sql(), fault));
   }
 
   private static String answer(Connection connection, Example fault) throws SQLException {
