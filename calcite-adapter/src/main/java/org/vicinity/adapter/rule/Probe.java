@@ -1,7 +1,9 @@
 package org.vicinity.adapter.rule;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexBuilder;
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.index.Contact;
 import org.vicinity.adapter.rel.Plans;
 import org.vicinity.adapter.rel.PointSearch;
+import org.vicinity.adapter.spatial.Sphere;
 import org.vicinity.udf.geometry.Metric;
 
 /**
@@ -41,6 +44,10 @@ record Probe(
           "ST_Overlaps", Contact.OTHER,
           "ST_Touches", Contact.OTHER);
 
+  /** One geography covers another only where the two meet. */
+  private static final Set<String> COVERING_ON_SPHERE =
+      Set.of("ST_CoversSphere", "ST_CoveredBySphere");
+
   static Probe unbounded(Distance distance) {
     return new Probe(distance, null, PointSearch.Bound.NONE, null, null);
   }
@@ -64,6 +71,11 @@ record Probe(
                       PointSearch.Bound.ROUGH,
                       ends.isExact() ? contact : Contact.OTHER,
                       condition))
+          .toList();
+    } else if (COVERING_ON_SPHERE.contains(RexNodes.spatialName(condition))) {
+      RexNode radius = rexBuilder.makeApproxLiteral(BigDecimal.valueOf(Sphere.TOLERANCE));
+      return Distance.between(Metric.SPHERE, (RexCall) condition).stream()
+          .map(ends -> new Probe(ends, radius, PointSearch.Bound.ROUGH, null, null))
           .toList();
     }
     return Distance.boundsOf(condition, rexBuilder).stream()
@@ -104,6 +116,7 @@ record Probe(
         part ->
             Distance.isMeasuring(part)
                 || CONTACTS.containsKey(RexNodes.spatialName(part))
+                || COVERING_ON_SPHERE.contains(RexNodes.spatialName(part))
                 || Pythagoras.isSumOfSquares(part)
                 || Boxes.mayBeSide(part));
   }

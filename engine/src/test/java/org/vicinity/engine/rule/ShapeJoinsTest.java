@@ -84,6 +84,9 @@ class ShapeJoinsTest {
         "SELECT a.id, b.id FROM a JOIN a b ON ST_DWithin(a.g::geography, b.g::geography, 30000)");
     assertFinds(
         "SELECT a.id, b.id FROM a JOIN a b ON ST_Intersects(a.g::geography, b.g::geography)");
+    assertFinds("SELECT a.id, b.id FROM a JOIN a b ON ST_Covers(a.g::geography, b.g::geography)");
+    assertFinds(
+        "SELECT a.id, b.id FROM a LEFT JOIN a b ON ST_CoveredBy(a.g::geography, b.g::geography)");
     assertFinds(
         "SELECT a.id, MIN(ST_DistanceSphere(a.g, b.g)) FROM a JOIN a b ON a.id <> b.id GROUP BY a.id");
   }
