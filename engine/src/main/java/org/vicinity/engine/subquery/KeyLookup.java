@@ -21,15 +21,21 @@ import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.adapter.runtime.Execution;
 import org.vicinity.storage.Footprint;
+import org.vicinity.udf.memory.HeapRoom;
 
 /**
- * Reads its input once, and then gives the rows whose last columns may equal its operands. The
- * filter above it still decides.
+ * Reads its input once, and then gives the rows whose last columns may equal its first operands.
+ * The filter above it still decides. Any further operands are the outer values that the input
+ * depends on, and it is read once for each combination of those.
  */
 final class KeyLookup implements RowRelay.Step {
+  /** Beyond this, the input is no longer kept for further outer values. */
+  private static final long MAX_BYTES = HeapRoom.maxBytes() / 16;
+
   private final int firstKey;
 
   private final List<KeyEquality.Nulls> nulls;
@@ -49,7 +55,7 @@ final class KeyLookup implements RowRelay.Step {
   }
 
   /** Has a calculation look up its input's rows, if its condition has keys. */
-  static Optional<RelNode> serve(Calc calc, RelNode input) {
+  static Optional<RelNode> serve(Calc calc, RelNode input, List<RexNode> readByInput) {
     RexBuilder rexBuilder = calc.getCluster().getRexBuilder();
     RexProgram program = calc.getProgram();
     List<RexNode> terms = Trees.conditions(calc);
@@ -71,7 +77,9 @@ final class KeyLookup implements RowRelay.Step {
             null);
     KeyLookup step =
         new KeyLookup(Trees.width(input), keys.stream().map(KeyEquality::nulls).toList());
-    RelNode found = new RowRelay(keyed, step, keys.stream().map(KeyEquality::outer).toList());
+    RelNode found =
+        new RowRelay(
+            keyed, step, Trees.concat(keys.stream().map(KeyEquality::outer).toList(), readByInput));
     return Optional.of(
         calculate(
             found,
@@ -102,8 +110,17 @@ final class KeyLookup implements RowRelay.Step {
       Execution execution,
       Function0<Enumerable<@Nullable Object[]>> input,
       @Nullable Object[] operands) {
-    return RunCache.of(execution, this, Table.class, run -> new Table(run, input.apply()))
-        .find(operands);
+    Tables tables = RunCache.of(execution, this, Tables.class, Tables::new);
+    List<@Nullable Object> readByInput = Util.skip(Arrays.asList(operands), nulls.size());
+    Table table = tables.byOuterValues.get(readByInput);
+    if (table == null) {
+      if (tables.bytes > MAX_BYTES) {
+        return input.apply();
+      }
+      table = new Table(execution, tables, input.apply());
+      tables.byOuterValues.put(readByInput, table);
+    }
+    return table.find(operands);
   }
 
   /** Values that SQL takes for equal get equal forms. */
@@ -130,7 +147,23 @@ final class KeyLookup implements RowRelay.Step {
     return false;
   }
 
-  private final class Table extends RunCache {
+  private static final class Tables extends RunCache {
+    final Map<List<@Nullable Object>, Table> byOuterValues = new HashMap<>();
+    long bytes;
+
+    Tables(Execution execution) {
+      super(execution);
+    }
+
+    void grow(long more) {
+      charge.add(more);
+      bytes += more;
+    }
+  }
+
+  private final class Table {
+    private final Tables owner;
+
     private final Map<List<@Nullable Object>, List<@Nullable Object[]>> byAllKeys = new HashMap<>();
 
     /** By the strict keys: every row, and the rows that have a NULL which matches all. */
@@ -139,8 +172,9 @@ final class KeyLookup implements RowRelay.Step {
 
     private final Map<List<@Nullable Object>, List<@Nullable Object[]>> wildcards = new HashMap<>();
 
-    Table(Execution execution, Enumerable<@Nullable Object[]> input) {
-      super(execution);
+    Table(Execution execution, Tables owner, Enumerable<@Nullable Object[]> input) {
+      this.owner = owner;
+      owner.grow(4 * Footprint.ROW_BYTES);
       try (Enumerator<@Nullable Object[]> rows = input.enumerator()) {
         while (rows.moveNext()) {
           execution.tick();
@@ -154,7 +188,7 @@ final class KeyLookup implements RowRelay.Step {
       if (hasNull(key, KeyEquality.Nulls.MATCH_NOTHING)) {
         return;
       }
-      charge.add(Footprint.ofRow(row));
+      owner.grow(Footprint.ofRow(row));
       if (strictKeys < nulls.size()) {
         put(byStrictKeys, key.subList(0, strictKeys), row);
       }
@@ -170,7 +204,7 @@ final class KeyLookup implements RowRelay.Step {
         List<@Nullable Object> key,
         @Nullable Object[] row) {
       List<@Nullable Object[]> rows = map.computeIfAbsent(key, first -> new ArrayList<>(1));
-      charge.add(rows.isEmpty() ? 2 * Footprint.ROW_BYTES : 0);
+      owner.grow(rows.isEmpty() ? 2 * Footprint.ROW_BYTES : 0);
       rows.add(row);
     }
 

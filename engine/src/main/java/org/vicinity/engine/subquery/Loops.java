@@ -14,6 +14,7 @@ import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.RepeatUnion;
 import org.apache.calcite.rel.logical.LogicalJoin;
 import org.apache.calcite.rel.rules.JoinCommuteRule;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.schema.TransientTable;
 import org.vicinity.adapter.rel.IndexScan;
@@ -54,7 +55,8 @@ public final class Loops {
   private static RelNode asLoopIfRepeated(Join join) {
     if (!Trees.isCorrelated(join) || join.getCondition().isAlwaysTrue()) {
       return join;
-    } else if (!join.getJoinType().generatesNullsOnLeft() && isFixed(join.getRight())) {
+    } else if (!join.getJoinType().generatesNullsOnLeft()
+        && isFixed(PulledUp.of(join.getRight()).rows())) {
       return new Lateral(join.getLeft())
           .join(join.getRight(), join.getJoinType(), join.getCondition());
     } else if (join.getJoinType() == JoinRelType.INNER && isFixed(join.getLeft())) {
@@ -86,12 +88,24 @@ public final class Loops {
           ? node
           : KeyLookup.ofAll(addCaches(node));
     } else if (node instanceof Calc calc && isFixed(calc.getInput())) {
-      return KeyLookup.serve(calc, addCaches(calc.getInput()))
+      return KeyLookup.serve(calc, addCaches(calc.getInput()), List.of())
           .orElseGet(() -> Trees.mapInputs(calc, Loops::repeated));
+    } else if (node instanceof Calc calc && isSharedAmongRows(calc)) {
+      RelNode input = repeated(calc.getInput());
+      return KeyLookup.serve(calc, input, Memo.outerFields(calc.getInput()))
+          .orElseGet(() -> calc.copy(calc.getTraitSet(), List.of(input)));
     }
     return node instanceof Correlate loop
         ? withCaches(loop, repeated(loop.getLeft()))
         : Trees.mapInputs(node, Loops::repeated);
+  }
+
+  /** Whether a calculation reads outer values that its input does not, as IN's comparison does. */
+  private static boolean isSharedAmongRows(Calc calc) {
+    List<RexNode> fields = Memo.outerFields(calc.getInput());
+    return isWorthRemembering(calc.getInput())
+        && fields.stream().allMatch(field -> KeyEquality.canHash(field.getType()))
+        && !fields.containsAll(Memo.outerFields(calc));
   }
 
   private static boolean isFixed(RelNode plan) {

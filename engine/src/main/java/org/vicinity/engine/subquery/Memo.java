@@ -37,7 +37,7 @@ final class Memo implements RowRelay.Step {
         : right;
   }
 
-  private static List<RexNode> outerFields(RelNode plan) {
+  static List<RexNode> outerFields(RelNode plan) {
     Set<CorrelationId> outerRows = RelOptUtil.getVariablesUsed(plan);
     OuterValues outer = new OuterValues(outerRows::contains);
     Plans.nodes(plan)

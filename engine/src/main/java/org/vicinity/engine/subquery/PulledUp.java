@@ -50,10 +50,18 @@ record PulledUp(RelNode rows, List<RexNode> conditions, List<RexNode> outputs) {
           Trees.filter(input.rows, select(terms, false)),
           Trees.concat(input.conditions, select(terms, true)),
           input.outputs);
-    } else if (node instanceof LogicalJoin join && !join.getJoinType().generatesNullsOnLeft()) {
+    } else if (node instanceof LogicalJoin join && letsConditionsRise(join)) {
       return ofJoin(join);
     }
     return null;
+  }
+
+  /** A join that would still run for each outer row is better given only that row's matches. */
+  private static boolean letsConditionsRise(Join join) {
+    return join.getJoinType() == JoinRelType.INNER
+        || !(join.getJoinType().generatesNullsOnLeft()
+            || Trees.isCorrelated(join.getRight())
+            || RexUtil.containsCorrelation(join.getCondition()));
   }
 
   /** Only an inner join lets a condition rise from its right side or from its ON. */
