@@ -3,22 +3,38 @@ package org.vicinity.engine.analysis;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
+import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.fun.SqlBetweenOperator;
+import org.apache.calcite.sql.fun.SqlQuantifyOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.vicinity.engine.subquery.RowComparisons;
+import org.vicinity.udf.SqlState;
+import org.vicinity.udf.VicinityException;
 
 /** Restates the conditions that Calcite would get wrong or could not hold. */
 final class Conditions {
   /** A chain of more terms is worth rearranging. */
   private static final int MAX_CHAIN_DEPTH = 16;
+
+  /** A list after IN may be long, while an array needs code for each element. */
+  private static final Map<SqlOperator, SqlOperator> AS_IN =
+      Map.of(
+          SqlStdOperatorTable.SOME_EQ,
+          SqlStdOperatorTable.IN,
+          SqlStdOperatorTable.ALL_NE,
+          SqlStdOperatorTable.NOT_IN);
 
   private Conditions() {}
 
@@ -26,6 +42,10 @@ final class Conditions {
   static SqlCall restate(SqlCall call) {
     if (call.getKind() == SqlKind.AND || call.getKind() == SqlKind.OR) {
       return balanced(call);
+    } else if (call.getOperator() instanceof SqlQuantifyOperator
+        && call.operand(1) instanceof SqlNodeList list
+        && list.size() == 1) {
+      return overArray(call, list.get(0));
     } else if (call.operandCount() == 0 || !isRow(call.operand(0))) {
       return call;
     }
@@ -82,6 +102,32 @@ final class Conditions {
     return in.getKind() == SqlKind.IN
         ? any
         : SqlStdOperatorTable.NOT.createCall(in.getParserPosition(), any);
+  }
+
+  private static SqlCall overArray(SqlCall quantified, SqlNode array) {
+    if (array instanceof SqlCharStringLiteral text
+        && text.getValueAs(String.class).startsWith("{")) {
+      // Calcite would compare with the text as a whole.
+      throw new VicinityException(
+          SqlState.NOT_SUPPORTED,
+          "ANY and ALL do not read an array from text such as '{1,2}'. Write ARRAY[1, 2]");
+    }
+    SqlOperator among = AS_IN.get(quantified.getOperator());
+    if (among != null
+        && array.getKind() == SqlKind.ARRAY_VALUE_CONSTRUCTOR
+        && ((SqlCall) array).operandCount() > 1) {
+      SqlNodeList values =
+          new SqlNodeList(((SqlCall) array).getOperandList(), array.getParserPosition());
+      return restate(
+          among.createCall(quantified.getParserPosition(), quantified.operand(0), values));
+    } else if (quantified.operand(0) instanceof SqlCharStringLiteral text) {
+      // A literal is a CHAR, which Calcite does not compare with the elements of a VARCHAR array.
+      SqlParserPos position = text.getParserPosition();
+      SqlNode varchar =
+          new SqlDataTypeSpec(new SqlBasicTypeNameSpec(SqlTypeName.VARCHAR, position), position);
+      quantified.setOperand(0, SqlStdOperatorTable.CAST.createCall(position, text, varchar));
+    }
+    return quantified;
   }
 
   private static boolean isRow(@Nullable SqlNode node) {

@@ -277,6 +277,12 @@ public final class Validator extends ScopingValidator {
       return;
     } else if (node instanceof SqlDynamicParam && inferredType.equals(unknownType)) {
       throw new ValuesNeededException();
+    } else if (node instanceof SqlDynamicParam
+        && inferredType.isStruct()
+        && inferredType.getFieldCount() == 1) {
+      // Beside IN or ANY, Calcite offers the type of the sub-query's row.
+      inferUnknownTypes(inferredType.getFieldList().get(0).getType(), scope, node);
+      return;
     }
     // A call types its own arguments, once it knows its table's id type.
     if (!(node instanceof SqlCall call && call.getOperator() instanceof CallOperator)) {

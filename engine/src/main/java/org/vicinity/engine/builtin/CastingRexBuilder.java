@@ -7,6 +7,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
@@ -22,6 +23,11 @@ public class CastingRexBuilder extends GuardedRexBuilder {
   @Override
   public RexNode makeAbstractCast(
       SqlParserPos position, RelDataType type, RexNode value, boolean safe) {
+    if (SqlTypeUtil.isCollection(type)
+        && SqlTypeUtil.equalSansNullability(typeFactory, type, value.getType())) {
+      // Calcite would convert each element, and fail on a NULL.
+      return makeCall(type, SqlStdOperatorTable.REINTERPRET, List.of(value));
+    }
     Optional<String> ours = safe ? Optional.empty() : Casts.between(value.getType(), type);
     if (ours.isEmpty()) {
       return !safe && cutsText(value.getType(), type)

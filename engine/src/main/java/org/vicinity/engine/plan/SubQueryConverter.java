@@ -16,6 +16,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.RelFactories;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.SqlCall;
@@ -23,6 +24,7 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.fun.SqlQuantifyOperator;
@@ -136,7 +138,7 @@ abstract class SubQueryConverter extends SqlToRelConverter {
       case MULTISET_QUERY_CONSTRUCTOR ->
           subQuery((SqlCall) node, blackboard, RexSubQuery::multiset);
       case IN, NOT_IN, SOME, ALL ->
-          ((SqlCall) node).operand(1).isA(SqlKind.QUERY)
+          ((SqlCall) node).operand(1).isA(SqlKind.QUERY) || arrayOf((SqlCall) node) != null
               ? quantified((SqlCall) node, blackboard)
               : null;
       default -> null;
@@ -198,6 +200,18 @@ abstract class SubQueryConverter extends SqlToRelConverter {
     return super.createAggregate(blackboard, keys, keySets, calls);
   }
 
+  /** The array of plain values that ANY or ALL ranges over. Calcite's own loop fails on a NULL. */
+  private @Nullable SqlNode arrayOf(SqlCall call) {
+    if (call.getOperator() instanceof SqlQuantifyOperator
+        && call.operand(1) instanceof SqlNodeList list
+        && list.size() == 1) {
+      RelDataType type = scoping.getValidatedNodeTypeIfKnown(list.get(0));
+      RelDataType element = type == null ? null : type.getComponentType();
+      return element == null || element.isStruct() ? null : list.get(0);
+    }
+    return null;
+  }
+
   private RexNode quantified(SqlCall call, Blackboard blackboard) {
     SqlNode left = call.operand(0);
     ImmutableList<RexNode> values =
@@ -208,14 +222,17 @@ abstract class SubQueryConverter extends SqlToRelConverter {
         call.getOperator() instanceof SqlQuantifyOperator quantifier
             ? isNegated ? quantifier.comparisonKind.negateNullSafe() : quantifier.comparisonKind
             : SqlKind.EQUALS;
+    Function<RelNode, RexSubQuery> form =
+        plan ->
+            comparison == SqlKind.EQUALS
+                ? RexSubQuery.in(plan, values)
+                : RexSubQuery.some(plan, values, SqlStdOperatorTable.some(comparison));
+    SqlNode array = arrayOf(call);
     RexNode any =
-        subQuery(
-            call,
-            blackboard,
-            plan ->
-                comparison == SqlKind.EQUALS
-                    ? RexSubQuery.in(plan, values)
-                    : RexSubQuery.some(plan, values, SqlStdOperatorTable.some(comparison)));
+        array == null
+            ? subQuery(call, blackboard, form)
+            : org.vicinity.engine.subquery.SubQuery.ofElements(
+                call, cluster, blackboard.convertExpression(array), form);
     return isNegated ? rexBuilder.makeCall(SqlStdOperatorTable.NOT, any) : any;
   }
 

@@ -3,9 +3,14 @@ package org.vicinity.engine.subquery;
 import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Uncollect;
+import org.apache.calcite.rel.logical.LogicalValues;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
@@ -58,6 +63,26 @@ public final class SubQuery extends SqlSpecialOperator {
     return plan.getCluster()
         .getRexBuilder()
         .makeCall(type, new SubQuery(plan, SqlStdOperatorTable.IN, plan, values.size()), values);
+  }
+
+  /** IN or ANY, on the elements of an array. It is NULL if the array is. */
+  public static RexNode ofElements(
+      SqlNode source, RelOptCluster cluster, RexNode array, Function<RelNode, RexSubQuery> form) {
+    RexBuilder rexBuilder = cluster.getRexBuilder();
+    RelNode holder =
+        Trees.builder(LogicalValues.createOneRow(cluster))
+            .project(rexBuilder.makeDynamicParam(array.getType(), 0))
+            .build();
+    RexSubQuery query =
+        form.apply(Uncollect.create(holder.getTraitSet(), holder, false, List.of()));
+    RexNode any = call(source, query, parameter -> array);
+    return array.getType().isNullable()
+        ? rexBuilder.makeCall(
+            SqlStdOperatorTable.CASE,
+            rexBuilder.makeCall(SqlStdOperatorTable.IS_NULL, array),
+            rexBuilder.makeNullLiteral(any.getType()),
+            any)
+        : any;
   }
 
   /** EXISTS, IN, {@code < SOME} and so on. */

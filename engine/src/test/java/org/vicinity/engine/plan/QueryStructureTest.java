@@ -32,6 +32,11 @@ class QueryStructureTest {
           """
           SELECT (SELECT COUNT(*) FROM b WHERE b.n = a.n HAVING COUNT(*) < 3) FROM a => 2, 1, 0
           SELECT (SELECT COUNT(*) + a.id FROM b WHERE b.n = a.n) FROM a => 3, 3, 3
+          SELECT id IN (SELECT id FROM b c WHERE c.n = b.n ORDER BY id DESC LIMIT 1) FROM b => false, true, true
+          SELECT id FROM b WHERE id NOT IN (SELECT MAX(NULLIF(id, 2)) FROM b c WHERE c.n = b.n GROUP BY n) => 1
+          SELECT CARDINALITY(ARRAY(SELECT n FROM a)), CARDINALITY(ARRAY(SELECT n FROM a WHERE a.id >= b.id)) FROM b => 3 3, 3 2, 3 1
+          SELECT n = ANY (ARRAY[5, 7]), n <> ALL (ARRAY[5, NULL]), id > ALL (ARRAY[1, n - 5]) FROM a => true false false, false NULL true, NULL NULL NULL
+          SELECT id + 3.0 >= ANY (ARRAY(SELECT n FROM a)), '5' = ANY (STRING_TO_ARRAY(n || ',7', ',')) FROM a => NULL true, true false, true NULL
           SELECT (SELECT COUNT(*) FROM b WHERE b.n = a.n AND a.id NOT IN (SELECT id FROM b c WHERE c.n < a.n)) FROM a => 2, 1, 0
           SELECT n = ALL (SELECT n FROM b WHERE id <> 2), n > ANY (SELECT n FROM a), n < ALL (SELECT n FROM b WHERE id > 9) FROM a => true NULL true, false true true, NULL NULL true
           SELECT (id, n) IN (SELECT id, n FROM a), (id + 1, n) NOT IN (SELECT id, n FROM a) FROM b => true true, true NULL, NULL true
@@ -88,6 +93,7 @@ class QueryStructureTest {
           SELECT (SELECT id FROM b WHERE b.n = a.n) FROM a => more than one row
           SELECT (SELECT a.id) FROM a GROUP BY n => not in the GROUP BY
           SELECT (SELECT MAX(a.id)) FROM a => needs a GROUP BY
+          SELECT 'a' = ANY ('{a,b}') => Write ARRAY[
           SELECT * FROM a RIGHT JOIN LATERAL (SELECT a.n) q ON TRUE => cannot use the columns of its left side
           SELECT * FROM a JOIN b USING (m) => Column 'm' not found
           SELECT * FROM generate_series(1, 2, 0) => step that is not 0
@@ -107,6 +113,8 @@ class QueryStructureTest {
           id > (SELECT AVG(id) FROM b WHERE b.n = a.n) => HashJoin
           n = (SELECT n FROM b WHERE b.id = a.id) => HashJoin
           n NOT IN (SELECT n FROM b) => KeyLookup(by
+          EXISTS (SELECT 1 FROM b WHERE b.n = a.n AND EXISTS (SELECT 1 FROM b c WHERE c.id = b.id AND c.n = a.id)) => KeyLookup(by=[[$cor0.n]])
+          id IN (SELECT id FROM b WHERE b.n = a.n ORDER BY id LIMIT 2) => KeyLookup(by=[[$cor0.id, $cor0.n]])
           EXISTS (SELECT 1 FROM b WHERE b.n = a.n AND b.id <> a.id) => KeyLookup(by
           id = (SELECT c.id FROM b JOIN b c USING (id) WHERE c.n = a.n ORDER BY 1 LIMIT 1) => KeyLookup(by
           """)
@@ -124,12 +132,18 @@ class QueryStructureTest {
                 1,
                 3))
         .containsExactly("1", "1");
+    assertThat(DB.lines("SELECT id FROM a WHERE ? IN (SELECT id FROM b WHERE b.n = a.n)", 3))
+        .containsExactly("1");
+    assertThat(DB.lines("SELECT ? > ALL (SELECT n FROM b)", 6.5)).containsExactly("true");
     assertThat(DB.lines("SELECT * FROM generate_series(?, ?)", 2, 3)).containsExactly("2", "3");
   }
 
   @Test
   void longListsAndChainsRun() {
     assertThat(DB.lines("SELECT id FROM a WHERE n IN (" + terms(20_000, "%d", ", ") + ")"))
+        .containsExactly("2");
+    assertThat(
+            DB.lines("SELECT id FROM a WHERE n = ANY (ARRAY[" + terms(20_000, "%d", ", ") + "])"))
         .containsExactly("2");
     assertThat(DB.lines("SELECT n NOT IN (" + terms(100, "%d", ", ") + ") FROM a"))
         .containsExactly("true", "false", "NULL");
