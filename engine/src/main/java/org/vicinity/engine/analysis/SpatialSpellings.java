@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
@@ -155,8 +156,18 @@ final class SpatialSpellings {
   private static boolean hasExtentOfColumn(@Nullable SqlNode item) {
     return item instanceof SqlBasicCall call
         && ((call.getOperator().isName("ST_Extent", false) && call.operandCount() == 1)
-            ? call.operand(0) instanceof SqlIdentifier
+            ? isOfOneRow(call.operand(0))
             : call.getOperandList().stream().anyMatch(SpatialSpellings::hasExtentOfColumn));
+  }
+
+  /** A column, or a point that is made of columns. */
+  private static boolean isOfOneRow(SqlNode geometry) {
+    return geometry instanceof SqlIdentifier
+        || (geometry instanceof SqlBasicCall call
+            && call.operandCount() > 0
+            && Stream.of("ST_Point", "ST_MakePoint", "ST_SetSRID")
+                .anyMatch(name -> call.getOperator().isName(name, false))
+            && isOfOneRow(call.operand(0)));
   }
 
   private static void refuseWithAdvice(SqlCall call) {

@@ -99,6 +99,7 @@ class SpatialTypesTest {
       ST_Point(1, 2, 30) |
       ST_MakePoint(1, 2, 4326) |
       ST_AsText(ST_Extent(geom)) | ST_Collect
+      ST_Extent(ST_SetSRID(ST_Point(id, 1), 4326)) | ST_Collect
       id, ST_Extent(geom) |
       ST_Extent(ST_Collect(geom)) |
       ST_Distance(geog, geog, TRUE) | sphere
