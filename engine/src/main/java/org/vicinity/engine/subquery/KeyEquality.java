@@ -57,7 +57,8 @@ record KeyEquality(RexNode inner, RexNode outer, Nulls nulls) {
     return !RexUtil.containsCorrelation(inner)
         && RexUtil.containsCorrelation(outer)
         && !RexUtil.containsInputRef(outer)
-        && canHash(a)
+        // Equal geometries may differ in SRID or Z, but hash alike.
+        && (canHash(a) || a.getSqlTypeName() == SqlTypeName.GEOMETRY)
         && (a.getSqlTypeName() == b.getSqlTypeName()
             || (SqlTypeUtil.isCharacter(a) && SqlTypeUtil.isCharacter(b)));
   }

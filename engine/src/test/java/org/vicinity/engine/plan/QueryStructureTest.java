@@ -32,6 +32,7 @@ class QueryStructureTest {
           """
           SELECT (SELECT COUNT(*) FROM b WHERE b.n = a.n HAVING COUNT(*) < 3) FROM a => 2, 1, 0
           SELECT (SELECT COUNT(*) + a.id FROM b WHERE b.n = a.n) FROM a => 3, 3, 3
+          SELECT g IN (SELECT ST_Point(id, n) FROM b WHERE id > 1), (SELECT COUNT(*) FROM b WHERE ST_Point(id, n) = g) FROM (SELECT ST_SetSRID(ST_Point(id, n), 4326) g FROM a) => false 1, true 1, NULL 0
           SELECT id IN (SELECT id FROM b c WHERE c.n = b.n ORDER BY id DESC LIMIT 1) FROM b => false, true, true
           SELECT id FROM b WHERE id NOT IN (SELECT MAX(NULLIF(id, 2)) FROM b c WHERE c.n = b.n GROUP BY n) => 1
           SELECT CARDINALITY(ARRAY(SELECT n FROM a)), CARDINALITY(ARRAY(SELECT n FROM a WHERE a.id >= b.id)) FROM b => 3 3, 3 2, 3 1
@@ -110,6 +111,7 @@ class QueryStructureTest {
           """
           EXISTS (SELECT 1 FROM b WHERE b.n = a.n) => HashJoin
           n IN (SELECT n FROM b) => HashJoin
+          ST_Point(id, n) IN (SELECT ST_Point(id, n) FROM b) => HashJoin
           id > (SELECT AVG(id) FROM b WHERE b.n = a.n) => HashJoin
           n = (SELECT n FROM b WHERE b.id = a.id) => HashJoin
           n NOT IN (SELECT n FROM b) => KeyLookup(by
