@@ -36,7 +36,9 @@ final class Convertlets implements SqlRexConvertletTable {
     if (spatial != null) {
       return spatial;
     }
-    if (call instanceof SqlCase) {
+    if (call.getKind() == SqlKind.CAST_NOT_NULL) {
+      return (context, node) -> context.convertExpression(node.operand(0));
+    } else if (call instanceof SqlCase) {
       return Convertlets::convertCase;
     } else if (JSON_MAKERS.contains(call.getOperator())) {
       return (context, node) ->
@@ -66,11 +68,8 @@ final class Convertlets implements SqlRexConvertletTable {
   }
 
   private static RexNode keepingNull(RexNode value, RexBuilder rexBuilder) {
-    if (!value.isA(SqlKind.CAST) || value.getType().isNullable()) {
-      return value;
-    }
-    RexNode operand = keepingNull(((RexCall) value).getOperands().get(0), rexBuilder);
-    return operand.getType().isNullable()
+    RexNode operand = value.isA(SqlKind.CAST) ? ((RexCall) value).getOperands().get(0) : value;
+    return operand.getType().isNullable() && !value.getType().isNullable()
         ? rexBuilder.ensureType(value.getType(), operand, true)
         : value;
   }

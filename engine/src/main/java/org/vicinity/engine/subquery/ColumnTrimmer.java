@@ -61,4 +61,13 @@ public final class ColumnTrimmer extends RelFieldTrimmer {
     TrimResult input = dispatchTrimFields(relay.getInput(), used, extra);
     return new TrimResult(relay.copy(relay.getTraitSet(), List.of(input.left)), input.right);
   }
+
+  /**
+   * A loop has renumbered its own row. Calcite would do so again, by the mapping of whichever node
+   * was trimmed down to the loop.
+   */
+  @Override
+  protected TrimResult result(RelNode trimmed, Mapping mapping) {
+    return new TrimResult(trimmed, mapping);
+  }
 }

@@ -176,7 +176,17 @@ class PlainSqlTest {
             db.lines(
                 "SELECT id = 9 OR COALESCE(a, k) <> k, NOT COALESCE(a, 2.5) > 2, COALESCE(yes, id = 1) FROM gaps"))
         .containsExactly("false false true", "true false true", "false false false");
+    assertThat(db.lines("SELECT id FROM gaps WHERE COALESCE(a, a) <> 1")).containsExactly("2");
     assertThat(db.lines("SELECT SUM(COALESCE(a, 0)), COUNT(COALESCE(a, n)) FROM gaps"))
         .containsExactly("3 3");
+  }
+
+  @Test
+  void aLoopWhoseColumnsAreAllUnusedStillReadsItsOuterRow() {
+    db.run("CREATE TABLE rungs AS SELECT * FROM (VALUES (1, 5), (2, 6), (3, 7)) t (id, n)");
+    assertThat(
+            db.lines(
+                "SELECT a.id, COUNT(*) FROM rungs a, LATERAL (SELECT 5 FROM rungs b WHERE EXISTS (SELECT 1 FROM rungs c WHERE c.n = a.n AND c.id > b.id)) q GROUP BY a.id ORDER BY 1"))
+        .containsExactly("2 1", "3 2");
   }
 }
