@@ -5,6 +5,8 @@ import com.google.common.collect.Multiset;
 import java.util.Locale;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlJoin;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
@@ -38,6 +40,9 @@ public final class References {
     } else if (node instanceof SqlCall call) {
       if (call instanceof SqlSelect select) {
         select.getSelectList().forEach(this::gatherName);
+      } else if (call instanceof SqlJoin join) {
+        // A natural join has become an ON, with an equality for each shared name.
+        found.add(join.getParserPosition() + " ON " + countEqualities(join.getCondition()));
       } else if (call.getOperator() instanceof OuterValue outer) {
         gather(outer.value());
       } else if (call.getOperator() instanceof CallOperator function) {
@@ -45,6 +50,13 @@ public final class References {
       }
       call.getOperandList().forEach(this::gather);
     }
+  }
+
+  private static int countEqualities(@Nullable SqlNode condition) {
+    if (condition instanceof SqlCall terms && terms.getKind() == SqlKind.AND) {
+      return terms.getOperandList().stream().mapToInt(References::countEqualities).sum();
+    }
+    return condition != null && condition.getKind() == SqlKind.EQUALS ? 1 : 0;
   }
 
   /** Where {@code *} meets two columns of one name, the later is renamed. */
