@@ -34,4 +34,16 @@
       </exclusions>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <!-- Every module inherits it, but this one has only tests. -->
+          <usedDependencies>org.jspecify:jspecify</usedDependencies>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -77,7 +77,7 @@ class PostgresTest {
     assertThat(
             rows(
                 "SELECT ROUND(ST_Distance(g, 'POINT (1 3)')), ROUND(ST_Distance(g::geography, 'POINT (1 3)')) FROM pg.kinds"))
-        .containsExactly("1.0|111195.0");
+        .containsExactly("1.0,111195.0");
   }
 
   /** PostgreSQL divides by zero if it is asked for that row's second column. */

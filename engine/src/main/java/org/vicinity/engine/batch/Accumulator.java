@@ -1,6 +1,7 @@
 package org.vicinity.engine.batch;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.objects.ObjectArrays;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -12,6 +13,7 @@ import org.vicinity.engine.aggregate.Fold;
 import org.vicinity.storage.Footprint;
 import org.vicinity.udf.column.Batch;
 import org.vicinity.udf.column.LongVector;
+import org.vicinity.udf.column.ObjectVector;
 import org.vicinity.udf.column.ValueKind;
 import org.vicinity.udf.column.Vector;
 import org.vicinity.udf.column.VectorBuilder;
@@ -26,6 +28,9 @@ final class Accumulator {
   private final Charge charge;
   private Fold[] folds = {};
   private int groupCount;
+
+  /** For each group, the size of the largest object that its fold has met, and so may hold. */
+  private long[] largestBytes = {};
 
   /** For DISTINCT: the values so far, each beside its group. */
   private @Nullable Groups seen;
@@ -46,7 +51,8 @@ final class Accumulator {
   void add(Batch rows, int[] groups) {
     Vector[] arguments = aggregator.argumentsIn(rows);
     IntPredicate takes = aggregator.takes(rows);
-    charge.add(aggregator.bytesToKeep(rows));
+    charge.add(
+        aggregator.keepsRows() ? aggregator.bytesToKeep(rows) : growthOfLargest(arguments, groups));
     if (aggregator.distinct().isEmpty()) {
       for (int row = 0; row < groups.length; row++) {
         if (takes.test(row)) {
@@ -57,6 +63,22 @@ final class Accumulator {
       unseen(rows, groups, IntStream.range(0, groups.length).filter(takes).toArray())
           .forEach(row -> folds[groups[row]].add(arguments, row));
     }
+  }
+
+  private long growthOfLargest(Vector[] arguments, int[] groups) {
+    long growth = 0;
+    for (Vector argument : arguments) {
+      if (argument instanceof ObjectVector objects && aggregator.result() == ValueKind.OBJECT) {
+        largestBytes = LongArrays.grow(largestBytes, groupCount);
+        for (int row = 0; row < groups.length; row++) {
+          long excess =
+              Math.max(0, Footprint.ofValue(objects.get(row)) - largestBytes[groups[row]]);
+          largestBytes[groups[row]] += excess;
+          growth += excess;
+        }
+      }
+    }
+    return growth;
   }
 
   /** Those of some rows whose values are new to their group. */
