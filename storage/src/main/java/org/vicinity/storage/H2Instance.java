@@ -120,6 +120,9 @@ final class H2Instance {
       T result = query.run(reader);
       requireAlive();
       return result;
+    } catch (AssertionError e) {
+      // With Java's assertions on, this is one more way in which H2 trips over a damaged page.
+      throw new IllegalStateException(e);
     } finally {
       release(version);
       idleReaders.push(reader);
