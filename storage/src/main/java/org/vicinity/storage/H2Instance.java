@@ -122,7 +122,7 @@ final class H2Instance {
       return result;
     } catch (AssertionError e) {
       // With Java's assertions on, this is one more way in which H2 trips over a damaged page.
-      throw new IllegalStateException(e);
+      throw new SQLException(e);
     } finally {
       release(version);
       idleReaders.push(reader);
