@@ -60,11 +60,21 @@ final class Convertlets implements SqlRexConvertletTable {
   private static RexNode convertCase(SqlRexContext context, SqlCall call) {
     RexCall choice =
         (RexCall) StandardConvertletTable.INSTANCE.convertCase(context, (SqlCase) call);
-    return choice.clone(
-        choice.getType(),
-        choice.getOperands().stream()
-            .map(operand -> keepingNull(operand, context.getRexBuilder()))
-            .toList());
+    RexBuilder rexBuilder = context.getRexBuilder();
+    RexNode value =
+        choice.clone(
+            choice.getType(),
+            choice.getOperands().stream()
+                .map(operand -> keepingNull(operand, rexBuilder))
+                .toList());
+    RelDataType validated = context.getValidator().getValidatedNodeTypeIfKnown(call);
+    // The whole may be known to have a value, even where no branch is.
+    return validated != null && !validated.isNullable() && value.getType().isNullable()
+        ? rexBuilder.makeAbstractCast(
+            context.getTypeFactory().createTypeWithNullability(value.getType(), false),
+            value,
+            false)
+        : value;
   }
 
   private static RexNode keepingNull(RexNode value, RexBuilder rexBuilder) {

@@ -177,6 +177,10 @@ class PlainSqlTest {
                 "SELECT id = 9 OR COALESCE(a, k) <> k, NOT COALESCE(a, 2.5) > 2, COALESCE(yes, id = 1) FROM gaps"))
         .containsExactly("false false true", "true false true", "false false false");
     assertThat(db.lines("SELECT id FROM gaps WHERE COALESCE(a, a) <> 1")).containsExactly("2");
+    assertThat(
+            db.lines(
+                "SELECT COALESCE((SELECT MAX(h.a) FROM gaps h WHERE h.id = g.id), 7) FROM gaps g"))
+        .containsExactly("7", "3", "7");
     assertThat(db.lines("SELECT SUM(COALESCE(a, 0)), COUNT(COALESCE(a, n)) FROM gaps"))
         .containsExactly("3 3");
   }
